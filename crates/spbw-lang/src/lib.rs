@@ -1,0 +1,1 @@
+//! The session language of spbw.

@@ -1,0 +1,3 @@
+//! The `spbw` binary.
+
+fn main() {}
