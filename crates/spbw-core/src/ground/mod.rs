@@ -1,12 +1,29 @@
 //! The commutative ring at the bottom of a tower, and its elements.
 
+mod algebraic;
+mod factor;
+mod fraction;
+mod functions;
+mod gcd;
 mod integer;
 mod lehmer;
+mod linear;
+mod maps;
 mod numbers;
+mod operations;
+mod polynomial;
 mod primality;
 mod ring;
+#[cfg(test)]
+pub(crate) mod samples;
 mod scalar;
+mod size;
+mod structure;
+#[cfg(test)]
+mod tests;
 
+pub use fraction::Fraction;
 pub(crate) use integer::Integer;
-pub use ring::{Fraction, Ground, GroundKind};
+pub(crate) use ring::check_new_names;
+pub use ring::{Ground, GroundKind};
 pub use scalar::Scalar;

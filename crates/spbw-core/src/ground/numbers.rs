@@ -42,6 +42,14 @@ impl Numbers {
         }
     }
 
+    #[inline]
+    pub(super) fn neg_word(&self, a: i64) -> Scalar {
+        Scalar::from_integer(match self {
+            Self::Residues(n) if a != 0 => n - &Integer::Small(a),
+            _ => -&Integer::Small(a),
+        })
+    }
+
     /// Henrici's sum: only a common factor of the denominators can cancel.
     pub(super) fn add(&self, x: &Scalar, y: &Scalar) -> Scalar {
         if let (Some(a), Some(b)) = (x.as_integer(), y.as_integer()) {
@@ -72,7 +80,6 @@ impl Numbers {
         Scalar::from_lowest_terms(&a.div_exact(&g) * &c.div_exact(&h), &b.div_exact(&h) * &d.div_exact(&g))
     }
 
-    #[inline]
     pub(super) fn neg(&self, x: &Scalar) -> Scalar {
         let (a, b) = ratio(x);
         match self {

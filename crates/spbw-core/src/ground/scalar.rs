@@ -7,6 +7,7 @@ use num_integer::Integer as _;
 use num_rational::BigRational;
 
 use super::Integer;
+use super::functions::Quotient;
 
 /// An element of a [`Ground`](super::Ground) ring, which does the arithmetic.
 ///
@@ -22,6 +23,10 @@ pub(super) enum Repr {
     Big(Arc<BigInt>),
     Ratio(i64, u32),
     BigRatio(Arc<(Integer, Integer)>),
+    /// The depth of a layer, and the coefficients of the powers of its root.
+    Algebraic(u32, Arc<Vec<Scalar>>),
+    /// The depth of a layer, and a function in which one of its variables occurs.
+    Function(u32, Arc<Quotient>),
 }
 
 impl Scalar {
@@ -55,7 +60,27 @@ impl Scalar {
             Repr::Big(a) => a.bits(),
             Repr::Ratio(a, b) => Integer::Small(*a).bits() + Integer::Small(i64::from(*b)).bits(),
             Repr::BigRatio(ratio) => ratio.0.bits() + ratio.1.bits(),
+            Repr::Algebraic(..) | Repr::Function(..) => self.parts().map(|part| part.bits() + 1).sum(),
         }
+    }
+
+    /// The number of layers in the smallest ring that holds the value.
+    #[inline]
+    pub(super) fn depth(&self) -> u32 {
+        match self.0 {
+            Repr::Algebraic(depth, _) | Repr::Function(depth, _) => depth,
+            _ => 0,
+        }
+    }
+
+    /// The coefficients, from lower layers, that the value is made of.
+    pub(super) fn parts(&self) -> impl Iterator<Item = &Self> {
+        let (first, second): (&[Self], &[Self]) = match &self.0 {
+            Repr::Algebraic(_, coefficients) => (coefficients, &[]),
+            Repr::Function(_, quotient) => (quotient.numerator.coefficients(), quotient.denominator.coefficients()),
+            _ => (&[], &[]),
+        };
+        first.iter().chain(second)
     }
 
     /// The value as a machine integer, if it is one.
