@@ -1,9 +1,16 @@
 //! Skew PBW extensions: Gröbner bases and homological algebra.
 
+mod algebra;
 mod control;
 mod error;
+mod groebner;
 mod ground;
+mod monomial;
+mod textbook;
 
+pub use algebra::{Algebra, Poly, Vector};
 pub use control::{Control, Progress, Stopped};
 pub use error::{Error, Result};
+pub use groebner::{Certainty, LeadingTerm, Setting, Side};
 pub use ground::{Fraction, Ground, GroundKind, Scalar};
+pub use monomial::{Monomial, MonomialOrder, Position};

@@ -3,6 +3,7 @@
 mod algebraic;
 mod factor;
 mod fraction;
+mod fraction_free;
 mod functions;
 mod gcd;
 mod integer;

@@ -1,0 +1,99 @@
+//! Products of powers that have a formula.
+//!
+//! Binomial coefficients are found over the integers and then reduced, so nothing divides in characteristic p.
+
+use super::{Commutation, Poly};
+use crate::ground::Integer;
+use crate::{Control, Error, Ground, Monomial, Result, Scalar};
+
+/// The largest ground coefficient that a power may produce, in bits.
+const MAX_POWER_BITS: u64 = 1 << 24;
+/// The most bits that the terms of one formula may hold together.
+const MAX_FORMULA_BITS: u64 = 1 << 35;
+
+/// `later^p * earlier^q`, unless the rule is general.
+pub(super) fn swapped_powers(
+    ground: &Ground,
+    shape: &Commutation,
+    (later, p): (usize, u32),
+    (earlier, q): (usize, u32),
+    control: &Control,
+) -> Result<Option<Poly>> {
+    let monomial = |i: u32, j: u32| Monomial::power(later, j).with(earlier, i);
+    let times = |c: &Scalar, n: u32| ground.mul(c, &ground.small(n.into()));
+    let terms: Vec<(Monomial, Scalar)> = match shape {
+        Commutation::General => return Ok(None),
+        Commutation::Skew(c) => vec![(monomial(q, p), power(ground, c, u64::from(p) * u64::from(q), control)?)],
+        Commutation::Weyl(c) => {
+            let coefficients = binomial_terms(ground, p.min(q), |k| times(c, p.max(q) - k), control)?;
+            (0..).zip(coefficients).map(|(k, c)| (monomial(q - k, p - k), c)).collect()
+        }
+        Commutation::ShiftsLater(c) => (0..)
+            .zip(binomial_terms(ground, p, |_| times(c, q), control)?)
+            .map(|(k, c)| (monomial(q, p - k), c))
+            .collect(),
+        Commutation::ShiftsEarlier(c) => (0..)
+            .zip(binomial_terms(ground, q, |_| times(c, p), control)?)
+            .map(|(k, c)| (monomial(q - k, p), c))
+            .collect(),
+    };
+    Ok(Some(Poly::from_distinct(terms)))
+}
+
+/// `binomial(n, k) * factor(0) * ... * factor(k - 1)` for `k` from 0 to `n`, or until the product is zero.
+pub(super) fn binomial_terms(
+    ground: &Ground,
+    n: u32,
+    factor: impl Fn(u32) -> Scalar,
+    control: &Control,
+) -> Result<Vec<Scalar>> {
+    let mut terms = vec![Scalar::ONE];
+    let (mut binomial, mut product) = (Integer::ONE, Scalar::ONE);
+    for k in 0..n {
+        control.check()?;
+        product = ground.mul(&product, &factor(k));
+        if product.is_zero() {
+            break;
+        }
+        binomial = (&binomial * &Integer::from(i64::from(n - k))).div_exact(&Integer::from(i64::from(k) + 1));
+        if (binomial.bits() + product.bits()).saturating_mul(u64::from(n - k)) > MAX_FORMULA_BITS {
+            return Err(size_limit());
+        }
+        terms.push(ground.mul(&ground.integer(&binomial.big()), &product));
+    }
+    Ok(terms)
+}
+
+/// `c^exponent`, refused as soon as it is too large to hold.
+pub(super) fn power(ground: &Ground, c: &Scalar, exponent: u64, control: &Control) -> Result<Scalar> {
+    let mut power = Scalar::ONE;
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        control.check()?;
+        check_squarable(ground, &power)?;
+        power = ground.mul(&power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = ground.mul(&power, c);
+        }
+    }
+    Ok(power)
+}
+
+/// Refuses a coefficient whose square would pass a limit.
+pub(super) fn check_squarable(ground: &Ground, c: &Scalar) -> Result<()> {
+    if c.bits() > MAX_POWER_BITS / 2 {
+        return Err(Error::Limit(format!("a coefficient would pass the limit of {MAX_POWER_BITS} bits")));
+    }
+    if c.as_ratio().is_none() && highest_exponent(ground, c) > Monomial::MAX_EXPONENT / 2 {
+        return Err(Monomial::exponent_limit());
+    }
+    Ok(())
+}
+
+fn highest_exponent(ground: &Ground, c: &Scalar) -> u32 {
+    let fraction = ground.fraction(c);
+    fraction.numerator.iter().chain(&fraction.denominator).flat_map(|term| &term.0).copied().max().unwrap_or(0)
+}
+
+pub(super) fn size_limit() -> Error {
+    Error::Limit("the expansion would pass the limit on the size of a product".into())
+}

@@ -1,0 +1,18 @@
+//! Skew PBW extensions and their arithmetic.
+//!
+//! A tower is one algebra over its ground ring in all of its variables, which are numbered from the innermost layer.
+
+mod action;
+mod arithmetic;
+mod closed_forms;
+mod multiplier;
+mod opposite;
+mod poly;
+mod rules;
+mod tower;
+
+pub(crate) use multiplier::Multiplier;
+pub use poly::{Poly, Vector};
+pub(crate) use rules::{Commutation, Rules};
+pub use tower::Algebra;
+pub(crate) use tower::{Layer, Twist};

@@ -1,0 +1,15 @@
+//! Gröbner bases of submodules of a free module, and the fast engine that finds them.
+//!
+//! [`Setting`] turns a question on either side into a left [`Problem`](problem::Problem) for the engines.
+
+mod basis;
+mod buchberger;
+mod cofactors;
+mod problem;
+mod recent;
+mod setting;
+mod strategy;
+
+pub use basis::Certainty;
+pub(crate) use recent::RecentBases;
+pub use setting::{LeadingTerm, Setting, Side};
