@@ -1,1 +1,4 @@
 //! The session language of spbw.
+
+pub mod render;
+pub mod source;
