@@ -3,6 +3,7 @@
 mod exponents;
 mod order;
 mod term_order;
+pub(crate) mod weights;
 
 pub use exponents::Monomial;
 pub use order::{MonomialOrder, Position};
