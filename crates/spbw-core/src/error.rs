@@ -18,6 +18,9 @@ pub enum Error {
     /// The question has no answer for these arguments. The text gives the reason.
     #[error("{0}")]
     Invalid(String),
+    /// The relations do not define a bijective skew PBW extension.
+    #[error("{0}")]
+    Definition(Box<crate::DefinitionError>),
     /// The order does not make the lower terms of the relation for `later*earlier` lower.
     #[error("the order does not make the lower terms of a relation lower")]
     OrderNotAdmissible {

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod control;
+mod definition;
 mod error;
 mod groebner;
 mod ground;
@@ -10,6 +11,7 @@ mod textbook;
 
 pub use algebra::{Algebra, Poly, Vector};
 pub use control::{Control, Progress, Stopped};
+pub use definition::{DefinitionError, Factor, FreeSum, Relation};
 pub use error::{Error, Result};
 pub use groebner::{Certainty, LeadingTerm, Setting, Side};
 pub use ground::{Fraction, Ground, GroundKind, Scalar};
