@@ -6,6 +6,7 @@ mod definition;
 mod error;
 mod groebner;
 mod ground;
+mod homology;
 mod monomial;
 mod textbook;
 
@@ -15,4 +16,6 @@ pub use definition::{DefinitionError, Factor, FreeSum, Relation};
 pub use error::{Error, Result};
 pub use groebner::{Certainty, LeadingTerm, Setting, Side};
 pub use ground::{Fraction, Ground, GroundKind, Scalar};
+pub use homology::{HilbertSeries, Module, ModuleKind};
 pub use monomial::{Monomial, MonomialOrder, Position};
+pub use textbook::{Division, Fit, Method, Observer, Step};

@@ -45,6 +45,11 @@ impl Action {
         self.automorphism.is_none() && self.derivation == Derivation::Zero
     }
 
+    /// Whether δ is not zero.
+    pub(crate) fn has_derivation(&self) -> bool {
+        self.derivation != Derivation::Zero
+    }
+
     /// Whether the variable may fail to commute with `c`.
     #[inline]
     pub(crate) fn moves(&self, c: &Scalar) -> bool {

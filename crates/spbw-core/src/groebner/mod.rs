@@ -2,6 +2,7 @@
 //!
 //! [`Setting`] turns a question on either side into a left [`Problem`](problem::Problem) for the engines.
 
+mod augmented;
 mod basis;
 mod buchberger;
 mod cofactors;
@@ -10,6 +11,8 @@ mod recent;
 mod setting;
 mod strategy;
 
+pub(crate) use augmented::Augmented;
 pub use basis::Certainty;
 pub(crate) use recent::RecentBases;
 pub use setting::{LeadingTerm, Setting, Side};
+pub(crate) use setting::{common_rank, is_zero};

@@ -134,9 +134,9 @@ impl Setting {
 
     /// The leading term of `f` in the outermost layer, unless `f` is zero.
     pub fn leading_term(&self, f: &[Poly]) -> Option<LeadingTerm> {
-        let (position, largest, _) = largest_term(&self.order, f)?;
         let first = self.algebra.first_outer();
-        let monomial = largest.split_at(first).1;
+        let outer = f.iter().enumerate().flat_map(|(at, g)| g.terms().iter().map(move |t| (at, t.0.split_at(first).1)));
+        let (position, monomial) = outer.max_by(|a, b| self.order.compare((a.0, &a.1), (b.0, &b.1)))?;
         let terms = f[position].terms().iter().filter_map(|(term, c)| {
             let (inner, outer) = term.split_at(first);
             (outer == monomial).then(|| (inner, c.clone()))
@@ -152,8 +152,13 @@ pub(super) fn largest_term<'a>(order: &TermOrder, f: &'a [Poly]) -> Option<(usiz
     terms.max_by(|a, b| order.compare((a.0, a.1), (b.0, b.1)))
 }
 
+/// Whether every entry is zero.
+pub(crate) fn is_zero(f: &[Poly]) -> bool {
+    f.iter().all(Poly::is_zero)
+}
+
 /// The length that all these vectors have, or 0 if there are none.
-pub(super) fn common_rank<'a>(vectors: impl IntoIterator<Item = &'a Vector>) -> Result<usize> {
+pub(crate) fn common_rank<'a>(vectors: impl IntoIterator<Item = &'a Vector>) -> Result<usize> {
     let mut lengths = vectors.into_iter().map(Vec::len);
     let rank = lengths.next().unwrap_or(0);
     match lengths.find(|&length| length != rank) {

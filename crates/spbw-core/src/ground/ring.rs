@@ -250,6 +250,11 @@ impl Ground {
         self.0.is_field
     }
 
+    /// Whether a product of nonzero elements can be zero, as modulo a composite number.
+    pub(crate) fn has_zero_divisors(&self) -> bool {
+        !self.is_field() && !self.characteristic().is_zero()
+    }
+
     /// Whether this ring is `other`, or is built on it.
     pub fn extends(&self, other: &Self) -> bool {
         self.layer(other.depth()) == other

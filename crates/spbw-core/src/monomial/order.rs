@@ -38,9 +38,6 @@ pub enum Position {
     PotRev,
 }
 
-/// Keeps every weighted degree well inside an `i64`.
-const MAX_WEIGHT: u32 = 1_000_000;
-
 impl Default for MonomialOrder {
     fn default() -> Self {
         Self::GradLex(Vec::new())
@@ -48,6 +45,9 @@ impl Default for MonomialOrder {
 }
 
 impl MonomialOrder {
+    /// Keeps every weighted degree well inside an `i64`.
+    pub(crate) const MAX_WEIGHT: u32 = 1_000_000;
+
     /// The order on the monomials of a free module over a tower with these layers.
     pub(crate) fn on_tower(&self, layers: &[Range<usize>], position: Position) -> TermOrder {
         let mut blocks: Vec<Vec<OrderRow>> = layers.iter().rev().map(|layer| self.on_layer(layer)).collect();
@@ -72,8 +72,8 @@ impl MonomialOrder {
             return Err(Error::Invalid("the order names a variable twice".into()));
         }
         match self {
-            Self::Weighted(weights) if weights.iter().any(|&(_, weight)| weight > MAX_WEIGHT) => {
-                Err(Error::Limit(format!("a weight passes the limit of {MAX_WEIGHT}")))
+            Self::Weighted(weights) if weights.iter().any(|&(_, weight)| weight > Self::MAX_WEIGHT) => {
+                Err(Error::Limit(format!("a weight passes the limit of {}", Self::MAX_WEIGHT)))
             }
             _ => Ok(()),
         }
