@@ -8,6 +8,8 @@ mod groebner;
 mod ground;
 mod homology;
 mod monomial;
+#[cfg(test)]
+mod testing;
 mod textbook;
 
 pub use algebra::{Algebra, Poly, Vector};
