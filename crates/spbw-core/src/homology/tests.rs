@@ -9,6 +9,13 @@ use crate::testing::{
 };
 use crate::{Algebra, Control, Error, Ground, Module, ModuleKind, Poly, Setting, Side, Vector};
 
+/// Runs `check` in every sample algebra under the order that is chosen when the user names none.
+fn in_every_algebra(rounds: usize, check: impl Fn(&Setting, &mut fastrand::Rng)) {
+    in_every_setting(rounds, |setting, rng| {
+        check(&Setting::for_speed(setting.algebra(), setting.side(), &Control::default()).unwrap(), rng)
+    });
+}
+
 fn holds(setting: &Setting, generators: &[Vector], vectors: &[Vector]) -> bool {
     setting.contains(generators, vectors, Probable, &Control::default()).unwrap()
 }
@@ -50,9 +57,8 @@ fn assert_exact(module: &Module, matrices: &[Vec<Vector>], has_ended: bool) {
 
 #[test]
 fn syzygies_annihilate_and_generate() {
-    in_every_setting(3, |setting, rng| {
+    in_every_algebra(3, |setting, rng| {
         let (algebra, rank) = (setting.algebra(), rng.usize(1..3));
-        let setting = &Setting::for_speed(algebra, setting.side(), &Control::default()).unwrap();
         let mut generators = random_vectors(algebra, rng, 2, rank);
         let mut planted: Vector = (0..2).map(|_| random_element(algebra, rng, 1, 1)).collect();
         generators.extend(compose(setting, &[planted.clone()], &generators));
@@ -70,7 +76,7 @@ fn syzygies_annihilate_and_generate() {
 
 #[test]
 fn an_intersection_lies_in_both_modules_and_holds_what_they_share() {
-    in_every_setting(3, |setting, rng| {
+    in_every_algebra(3, |setting, rng| {
         let rank = rng.usize(1..3);
         let all = random_vectors(setting.algebra(), rng, 3, rank);
         let common = setting.intersect(&all[..2], &all[1..], Probable, &Control::default()).unwrap();
@@ -81,7 +87,7 @@ fn an_intersection_lies_in_both_modules_and_holds_what_they_share() {
 
 #[test]
 fn a_quotient_multiplies_into_the_module_on_its_own_side() {
-    in_every_setting(3, |setting, rng| {
+    in_every_algebra(3, |setting, rng| {
         let (algebra, control) = (setting.algebra(), &Control::default());
         let elements = random_vectors(algebra, rng, 2, 1);
         let factor = random_element(algebra, rng, 2, 1);
