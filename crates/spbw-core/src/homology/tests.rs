@@ -78,7 +78,8 @@ fn syzygies_annihilate_and_generate() {
 fn an_intersection_lies_in_both_modules_and_holds_what_they_share() {
     in_every_algebra(3, |setting, rng| {
         let rank = rng.usize(1..3);
-        let all = random_vectors(setting.algebra(), rng, 3, rank);
+        let vector = |terms| (0..rank).map(|_| random_element(setting.algebra(), rng, terms, 1)).collect();
+        let all: [Vector; 3] = [2, 1, 2].map(vector);
         let common = setting.intersect(&all[..2], &all[1..], Probable, &Control::default()).unwrap();
         assert!(holds(setting, &all[..2], &common) && holds(setting, &all[1..], &common));
         assert!(holds(setting, &common, &all[1..2]));
@@ -89,7 +90,7 @@ fn an_intersection_lies_in_both_modules_and_holds_what_they_share() {
 fn a_quotient_multiplies_into_the_module_on_its_own_side() {
     in_every_algebra(3, |setting, rng| {
         let (algebra, control) = (setting.algebra(), &Control::default());
-        let elements = random_vectors(algebra, rng, 2, 1);
+        let elements = [1, 2].map(|terms| vec![random_element(algebra, rng, terms, 1)]);
         let factor = random_element(algebra, rng, 2, 1);
         let generators: Vec<_> = elements.iter().map(|g| setting.multiply(&factor, g, control).unwrap()).collect();
         let quotient = setting.quotient(&generators, &elements, Probable, control).unwrap();
