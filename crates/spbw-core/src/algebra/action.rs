@@ -9,11 +9,11 @@ use crate::{Control, Ground, Result, Scalar};
 pub(crate) struct Action {
     /// The images under σ and under its inverse, unless σ is the identity.
     automorphism: Option<(Vec<Scalar>, Vec<Scalar>)>,
-    pub(super) derivation: Derivation,
+    derivation: Derivation,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) enum Derivation {
+enum Derivation {
     #[default]
     Zero,
     /// An ordinary derivation of the ground ring, with these values.
@@ -77,6 +77,21 @@ impl Action {
             }
         }
         Ok(c)
+    }
+
+    /// `δ(c)`, given `σ(c)`, unless δ takes values outside the ground ring.
+    pub(crate) fn delta(&self, ground: &Ground, c: &Scalar, image: &Scalar) -> Option<Scalar> {
+        match &self.derivation {
+            Derivation::Zero => Some(Scalar::ZERO),
+            Derivation::Ordinary(values) => Some(ground.derive(c, values)),
+            Derivation::Inner(lambda) => Some(ground.mul(lambda, &ground.sub(image, c))),
+            Derivation::Polynomial(_) => None,
+        }
+    }
+
+    /// The `λ` with `δ = λ*(σ - id)`, for an action within a number field.
+    pub(crate) fn inner_factor(&self) -> Scalar {
+        if let Derivation::Inner(lambda) = &self.derivation { lambda.clone() } else { Scalar::ZERO }
     }
 
     /// The values of δ on the ground generators, where some of them involve variables.

@@ -8,7 +8,6 @@ use std::sync::{Arc, PoisonError};
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::action::Derivation;
 use super::closed_forms::{power, size_limit, swapped_powers};
 use super::poly::Sum;
 use super::rules::Rule;
@@ -108,7 +107,7 @@ impl<'a> Multiplier<'a> {
     fn add_power_times(&mut self, sum: &mut Sum, scale: &Scalar, factor: (usize, u32), g: &Poly) -> Result<()> {
         let (variable, exponent) = factor;
         let (ground, action) = (&self.rules.ground, &self.rules.actions[variable]);
-        if exponent > 1 && action.derivation != Derivation::Zero && g.terms().iter().any(|term| action.moves(&term.1)) {
+        if exponent > 1 && action.has_derivation() && g.terms().iter().any(|term| action.moves(&term.1)) {
             let product = self.stepwise(variable, exponent, g.clone())?;
             sum.add_multiple(ground, scale, &product);
             return Ok(());
@@ -142,21 +141,17 @@ impl<'a> Multiplier<'a> {
     /// `δ(c)`, given `σ(c)`.
     pub(super) fn derivative(&mut self, variable: usize, c: &Scalar, image: &Scalar) -> Result<Poly> {
         let ground = &self.rules.ground;
-        Ok(match &self.rules.actions[variable].derivation {
-            Derivation::Zero => Poly::zero(),
-            Derivation::Ordinary(values) => Poly::constant(ground.derive(c, values)),
-            Derivation::Inner(lambda) => Poly::constant(ground.mul(lambda, &ground.sub(image, c))),
-            Derivation::Polynomial(_) => {
-                // From n = c*d: δ(c) = (δ(n) - σ(c)*δ(d))/d.
-                let fraction = ground.fraction(c);
-                let mut sum = Sum::default();
-                self.add_derivative(&mut sum, &Scalar::ONE, variable, &fraction.numerator)?;
-                self.add_derivative(&mut sum, &ground.neg(image), variable, &fraction.denominator)?;
-                let one = ground.fraction(&Scalar::ONE).numerator;
-                let inverse = ground.from_polynomials(&one, &fraction.denominator).unwrap_or_default();
-                self.mul(&sum.finish(), &Poly::constant(inverse))?
-            }
-        })
+        if let Some(value) = self.rules.actions[variable].delta(ground, c, image) {
+            return Ok(Poly::constant(value));
+        }
+        // From n = c*d: δ(c) = (δ(n) - σ(c)*δ(d))/d.
+        let fraction = ground.fraction(c);
+        let mut sum = Sum::default();
+        self.add_derivative(&mut sum, &Scalar::ONE, variable, &fraction.numerator)?;
+        self.add_derivative(&mut sum, &ground.neg(image), variable, &fraction.denominator)?;
+        let one = ground.fraction(&Scalar::ONE).numerator;
+        let inverse = ground.from_polynomials(&one, &fraction.denominator).unwrap_or_default();
+        self.mul(&sum.finish(), &Poly::constant(inverse))
     }
 
     /// Adds `scale*δ(p)` for a polynomial in the ground generators, by `δ(u*g) = σ(u)*δ(g) + δ(u)*g`.

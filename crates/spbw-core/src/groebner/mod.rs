@@ -6,6 +6,8 @@ mod augmented;
 mod basis;
 mod buchberger;
 mod cofactors;
+mod f4;
+mod modular;
 mod problem;
 mod recent;
 mod setting;
@@ -16,3 +18,16 @@ pub use basis::Certainty;
 pub(crate) use recent::RecentBases;
 pub use setting::{LeadingTerm, Setting, Side};
 pub(crate) use setting::{common_rank, is_zero};
+
+/// How many threads may share the work.
+fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+fn knob(name: &'static str, default: usize) -> usize {
+    static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
+    let k = K.get_or_init(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect()
+    });
+    k.iter().find(|x| x.0 == name).map_or(default, |x| x.1)
+}

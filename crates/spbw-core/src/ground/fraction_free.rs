@@ -1,7 +1,7 @@
 //! What the exact engines need in order to reduce without fractions.
 
 use super::ring::Step;
-use super::{Ground, Scalar};
+use super::{Ground, Integer, Scalar};
 
 impl Ground {
     /// The numerator and the denominator of `a`, each free of fractions.
@@ -36,6 +36,20 @@ impl Ground {
             let inverse = self.inverse(&denominator).unwrap_or(Scalar::ONE);
             self.mul(&common, &self.split(&self.mul(&common, &inverse)).1)
         })
+    }
+
+    /// The multiple of these field elements, the first not zero, that has no fractions and no common factor.
+    pub(crate) fn primitive(&self, values: &[Scalar]) -> Vec<Scalar> {
+        let scaled =
+            |values: &[Scalar], factor: &Scalar| values.iter().map(|c| self.mul(c, factor)).collect::<Vec<_>>();
+        if let Some(integers) = values.iter().map(Scalar::as_integer).collect::<Option<Vec<_>>>()
+            && self.has_integers()
+        {
+            let content = integers.iter().fold(Integer::ZERO, |content, value| content.gcd(value));
+            return integers.iter().map(|value| Scalar::from_integer(value.div_exact(&content))).collect();
+        }
+        let monic = scaled(values, &self.inverse(&values[0]).unwrap_or(Scalar::ONE));
+        scaled(&monic, &self.common_denominator(&monic))
     }
 
     /// Adds `a*b` to `sum`.

@@ -31,6 +31,30 @@ pub(super) fn gcd_with_cofactor(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     (gcd.into(), if a.is_negative() { -s } else { s })
 }
 
+/// The denominator of a fraction that is congruent to `residue` and shorter than the modulus by `margin` bits, from 33
+/// to 62. Such a fraction shows as a quotient of that length, which no step on words can hold.
+pub(crate) fn fraction_denominator(residue: &BigUint, modulus: &BigUint, margin: u64) -> Option<BigUint> {
+    let (mut a, mut b) = (modulus.to_u64_digits(), residue.to_u64_digits());
+    // The cofactors alternate in sign, so their absolute values add.
+    let (mut previous, mut cofactor) = (BigUint::zero(), BigUint::one());
+    while !b.is_empty() {
+        if let Some(m) = certain_steps(&a, &b).filter(|_| a.len() > 1) {
+            apply(m, &mut a, &mut b);
+            let m = m.map(i64::unsigned_abs);
+            (previous, cofactor) = (&previous * m[0] + &cofactor * m[1], &previous * m[2] + &cofactor * m[3]);
+            continue;
+        }
+        let (quotient, remainder) = number(&a).div_rem(&number(&b));
+        if quotient.bits() > margin {
+            return Some(cofactor);
+        }
+        a = std::mem::replace(&mut b, remainder.to_u64_digits());
+        previous += quotient * &cofactor;
+        std::mem::swap(&mut previous, &mut cofactor);
+    }
+    residue.is_zero().then_some(cofactor)
+}
+
 enum Step {
     Words(Matrix),
     Quotient(BigUint),

@@ -23,8 +23,11 @@ mod structure;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use factor::roots;
 pub use fraction::Fraction;
 pub(crate) use integer::Integer;
+pub(crate) use lehmer::fraction_denominator;
+pub(crate) use polynomial::{Arithmetic, WordField, dense};
 pub(crate) use ring::check_new_names;
 pub use ring::{Ground, GroundKind};
 pub use scalar::Scalar;

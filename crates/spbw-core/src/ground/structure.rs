@@ -24,7 +24,7 @@ impl Ground {
         }
     }
 
-    pub(super) fn is_number_field(&self) -> bool {
+    pub(crate) fn is_number_field(&self) -> bool {
         self.is_field() && self.is_algebraic() && self.characteristic().is_zero()
     }
 
@@ -35,7 +35,7 @@ impl Ground {
     }
 
     /// The product of the degrees of the algebraic layers.
-    pub(super) fn dimension(&self) -> usize {
+    pub(crate) fn dimension(&self) -> usize {
         match self.step() {
             Step::Numbers => 1,
             Step::Algebraic(extension) => extension.degree().saturating_mul(extension.base.dimension()),
@@ -52,7 +52,7 @@ impl Ground {
     }
 
     /// The inverse of [`coordinates`](Self::coordinates).
-    pub(super) fn with_coordinates(&self, coordinates: &[Scalar]) -> Scalar {
+    pub(crate) fn with_coordinates(&self, coordinates: &[Scalar]) -> Scalar {
         let Step::Algebraic(extension) = self.step() else { return coordinates[0].clone() };
         let parts = coordinates.chunks(extension.base.dimension());
         extension.element(parts.map(|part| extension.base.with_coordinates(part)).collect())

@@ -92,3 +92,11 @@ fn lost_factor() -> Error {
 fn undecided(reason: &str) -> Error {
     Error::Limit(format!("cannot decide whether the polynomial is irreducible: {reason}"))
 }
+
+/// The roots of a monic polynomial in a finite field, each once.
+pub(crate) fn roots(field: &Ground, f: &[Scalar], rng: &mut Rng, control: &Control) -> Result<Vec<Scalar>> {
+    let x = [Scalar::ZERO, Scalar::ONE];
+    let power = dense::pow_mod(field, &x, &field.size().unwrap_or_default(), f);
+    let split = dense::gcd(field, f.to_vec(), dense::sub(field, &power, &x)).unwrap_or_default();
+    Ok(finite::factors(field, &split, rng, control)?.iter().map(|factor| field.neg(&factor[0])).collect())
+}

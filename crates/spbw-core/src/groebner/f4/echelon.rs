@@ -1,0 +1,76 @@
+//! Row reduction of one matrix, for any field. The arithmetic itself is in [`Field::reduce`].
+
+use rayon::prelude::*;
+
+use super::matrix::{Matrix, Part, Pivot};
+use super::multiples::PARALLEL_TERMS;
+use super::row::Row;
+use super::{Field, Halt, Run};
+use crate::Control;
+
+/// Reduces the rows of one matrix.
+pub(super) struct Elimination<'a, F: Field> {
+    field: &'a F,
+    matrix: Matrix<'a, F::Element>,
+    control: &'a Control,
+    /// How many blocks of rows are reduced side by side.
+    threads: usize,
+}
+
+impl<'a, F: Field> Elimination<'a, F> {
+    pub(super) fn new(field: &'a F, matrix: Matrix<'a, F::Element>, control: &'a Control) -> Self {
+        let terms: usize = matrix.pivots.iter().flatten().map(|pivot| pivot.row.len()).sum();
+        let threads =
+            if (terms + matrix.columns.len()) * F::COST > PARALLEL_TERMS { crate::groebner::threads() } else { 1 };
+        Self { field, matrix, control, threads }
+    }
+
+    /// Each row with the given part reduced by the pivots, up to a factor.
+    pub(super) fn remainders(&self, rows: &[Row<F::Element>], part: Part) -> Run<Vec<Row<F::Element>>> {
+        let reduce = |block| self.field.reduce(&self.matrix, block, part, self.control);
+        let blocks: Run<Vec<_>> = if self.threads > 1 && rows.len() > F::BLOCK {
+            rows.par_chunks(F::BLOCK).map(reduce).collect()
+        } else {
+            rows.chunks(F::BLOCK).map(reduce).collect()
+        };
+        Ok(blocks?.concat())
+    }
+
+    /// The reduced echelon form of the rows modulo the pivots. With each new row comes the index of the row that
+    /// brought its leading monomial: the first that is independent of those before it.
+    pub(super) fn echelon(mut self, rows: &[Row<F::Element>]) -> Run<(Vec<usize>, Vec<Row<F::Element>>)> {
+        let (mut sources, mut found) = (Vec::new(), Vec::new());
+        let round = F::BLOCK * if self.threads > 1 { 4 * self.threads } else { 1 };
+        for (start, rows) in (0..).step_by(round).zip(rows.chunks(round)) {
+            let remainders = self.remainders(rows, Part::Whole)?;
+            let (indices, remainders): (Vec<usize>, Vec<_>) =
+                (start..).zip(remainders).filter(|(_, row)| row.len() > 0).unzip();
+            for (number, (indices, block)) in indices.chunks(F::BLOCK).zip(remainders.chunks(F::BLOCK)).enumerate() {
+                let block = if number == 0 { block.to_vec() } else { self.remainders(block, Part::Whole)? };
+                for (&index, row) in indices.iter().zip(block) {
+                    if let Some(row) = self.insert(row)? {
+                        sources.push(index);
+                        found.push(row);
+                    }
+                }
+            }
+        }
+        if found.len() > 1 {
+            found = self.remainders(&found, Part::Tail)?;
+        }
+        Ok((sources, found.into_iter().map(|row| self.field.normalised(row)).collect::<Run<_>>()?))
+    }
+
+    /// Makes a remainder a pivot, unless it depends on the pivots that came after it was reduced.
+    fn insert(&mut self, mut row: Row<F::Element>) -> Run<Option<Row<F::Element>>> {
+        let column = |row: &Row<F::Element>| row.lead().map(|lead| self.matrix.places[lead as usize] as usize);
+        if column(&row).is_some_and(|column| self.matrix.pivots[column].is_some()) {
+            row = self.remainders(&[row], Part::Whole)?.swap_remove(0);
+        }
+        let Some(column) = column(&row) else { return Ok(None) };
+        let row = self.field.normalised(row)?;
+        let inverse = self.field.inverses(vec![row.coefficients[0].clone()]).ok_or(Halt::Unlucky)?.swap_remove(0);
+        self.matrix.pivots[column] = Some(Pivot { row: row.clone(), inverse });
+        Ok(Some(row))
+    }
+}

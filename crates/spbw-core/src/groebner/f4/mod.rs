@@ -1,0 +1,45 @@
+//! Faugère's F4 for skew PBW extensions over a field: all the pairs of one degree are reduced as rows of one matrix.
+//!
+//! A run can [`learn`] which rows matter, [`replay`] only those over another field, or [`verify`] a basis.
+
+mod actions;
+mod echelon;
+mod engine;
+mod fields;
+mod grading;
+mod matrix;
+mod multiples;
+mod pairs;
+mod row;
+mod run;
+mod table;
+
+use fields::Field;
+pub(super) use fields::{Exact, Lanes, Point, SmallPrime};
+pub(super) use run::{Basis, Trace, learn, replay, verify};
+
+use crate::{Error, Stopped};
+
+/// Why a run ended without an answer.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    Failed(Error),
+    /// The field is a bad image: a value has a pole there, a pivot vanishes, or the trace does not fit.
+    Unlucky,
+    /// A degree is too high for rows built one variable at a time.
+    TooHigh,
+}
+
+pub(super) type Run<T> = Result<T, Halt>;
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl From<Stopped> for Halt {
+    fn from(reason: Stopped) -> Self {
+        Self::Failed(reason.into())
+    }
+}
