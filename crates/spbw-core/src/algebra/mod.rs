@@ -9,6 +9,8 @@ mod multiplier;
 mod opposite;
 mod poly;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod tower;
 
 pub(crate) use multiplier::Multiplier;

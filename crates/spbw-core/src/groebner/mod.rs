@@ -12,6 +12,8 @@ mod problem;
 mod recent;
 mod setting;
 mod strategy;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use augmented::Augmented;
 pub use basis::Certainty;

@@ -20,7 +20,11 @@ impl Arithmetic {
     fn of(problem: Problem<'_>) -> Option<Self> {
         let (rules, ground) = (problem.rules, &problem.rules.ground);
         let leaves_ground = rules.actions.iter().any(|action| !action.polynomial_values().is_empty());
-        if !ground.is_field() || leaves_ground || problem.two_sided && rules.is_twisted() || super::knob("BUCH", 0) == 1
+        if problem.rank == 0
+            || !ground.is_field()
+            || leaves_ground
+            || problem.two_sided && rules.is_twisted()
+            || super::knob("BUCH", 0) == 1
         {
             return None;
         }
