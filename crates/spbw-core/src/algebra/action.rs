@@ -1,8 +1,11 @@
 //! How a variable acts on the ground ring: `x*c = σ(c)*x + δ(c)`.
 
 use super::Poly;
-use super::closed_forms::check_squarable;
+use super::closed_forms::size_limit;
 use crate::{Control, Ground, Result, Scalar};
+
+/// The largest image of a generator that is composed with itself.
+const MAX_IMAGE_BITS: u64 = 1 << 23;
 
 /// An automorphism σ of the ground ring and a σ-derivation δ, given on the ground generators.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -72,7 +75,10 @@ impl Action {
             }
             left /= 2;
             if left > 0 {
-                images.iter().try_for_each(|value| check_squarable(ground, value))?;
+                images.iter().try_for_each(|value| ground.check_degree(value))?;
+                if images.iter().any(|value| value.bits() > MAX_IMAGE_BITS) {
+                    return Err(size_limit());
+                }
                 images = images.iter().map(|value| image(ground, value, &images)).collect();
             }
         }

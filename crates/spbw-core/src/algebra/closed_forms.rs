@@ -6,8 +6,6 @@ use super::{Commutation, Poly};
 use crate::ground::Integer;
 use crate::{Control, Error, Ground, Monomial, Result, Scalar};
 
-/// The largest ground coefficient that a power may produce, in bits.
-const MAX_POWER_BITS: u64 = 1 << 24;
 /// The most bits that the terms of one formula may hold together.
 const MAX_FORMULA_BITS: u64 = 1 << 35;
 
@@ -23,7 +21,7 @@ pub(super) fn swapped_powers(
     let times = |c: &Scalar, n: u32| ground.mul(c, &ground.small(n.into()));
     let terms: Vec<(Monomial, Scalar)> = match shape {
         Commutation::General => return Ok(None),
-        Commutation::Skew(c) => vec![(monomial(q, p), power(ground, c, u64::from(p) * u64::from(q), control)?)],
+        Commutation::Skew(c) => vec![(monomial(q, p), ground.checked_pow(c, u64::from(p) * u64::from(q), control)?)],
         Commutation::Weyl(c) => {
             let coefficients = binomial_terms(ground, p.min(q), |k| times(c, p.max(q) - k), control)?;
             (0..).zip(coefficients).map(|(k, c)| (monomial(q - k, p - k), c)).collect()
@@ -62,36 +60,6 @@ pub(super) fn binomial_terms(
         terms.push(ground.mul(&ground.integer(&binomial.big()), &product));
     }
     Ok(terms)
-}
-
-/// `c^exponent`, refused as soon as it is too large to hold.
-pub(super) fn power(ground: &Ground, c: &Scalar, exponent: u64, control: &Control) -> Result<Scalar> {
-    let mut power = Scalar::ONE;
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-        control.check()?;
-        check_squarable(ground, &power)?;
-        power = ground.mul(&power, &power);
-        if exponent >> bit & 1 == 1 {
-            power = ground.mul(&power, c);
-        }
-    }
-    Ok(power)
-}
-
-/// Refuses a coefficient whose square would pass a limit.
-pub(super) fn check_squarable(ground: &Ground, c: &Scalar) -> Result<()> {
-    if c.bits() > MAX_POWER_BITS / 2 {
-        return Err(Error::Limit(format!("a coefficient would pass the limit of {MAX_POWER_BITS} bits")));
-    }
-    if c.as_ratio().is_none() && highest_exponent(ground, c) > Monomial::MAX_EXPONENT / 2 {
-        return Err(Monomial::exponent_limit());
-    }
-    Ok(())
-}
-
-fn highest_exponent(ground: &Ground, c: &Scalar) -> u32 {
-    let fraction = ground.fraction(c);
-    fraction.numerator.iter().chain(&fraction.denominator).flat_map(|term| &term.0).copied().max().unwrap_or(0)
 }
 
 pub(super) fn size_limit() -> Error {

@@ -8,6 +8,7 @@ mod closed_forms;
 mod multiplier;
 mod opposite;
 mod poly;
+mod power;
 mod rules;
 #[cfg(test)]
 mod tests;

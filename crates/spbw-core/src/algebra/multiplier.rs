@@ -8,7 +8,7 @@ use std::sync::{Arc, PoisonError};
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::closed_forms::{power, size_limit, swapped_powers};
+use super::closed_forms::{size_limit, swapped_powers};
 use super::poly::Sum;
 use super::rules::Rule;
 use super::{Commutation, Poly, Rules};
@@ -133,7 +133,7 @@ impl<'a> Multiplier<'a> {
     fn stepwise(&mut self, variable: usize, steps: u32, mut g: Poly) -> Result<Poly> {
         for left in (0..steps).rev() {
             g = self.power_times((variable, 1), &g)?;
-            check_work(&g, left.into())?;
+            check_work(g.terms().iter().map(|term| &term.1), left.into())?;
         }
         Ok(g)
     }
@@ -193,7 +193,7 @@ impl<'a> Multiplier<'a> {
             match &rule.shape {
                 Commutation::Skew(q) if !rules.actions.iter().any(|action| action.moves(q)) => {
                     let swaps = u64::from(exponent) * u64::from(monomial.exponent(rule.earlier));
-                    skew = ground.mul(&skew, &power(ground, q, swaps, self.control)?);
+                    skew = ground.mul(&skew, &ground.checked_pow(q, swaps, self.control)?);
                 }
                 _ => {
                     simple = false;
@@ -203,6 +203,17 @@ impl<'a> Multiplier<'a> {
         }
         if simple {
             sum.add(ground, scale, &skew, monomial.times(&Monomial::power(variable, exponent))?);
+            return Ok(());
+        }
+        let mut passed = rules.of(variable).iter().filter(|rule| monomial.exponent(rule.earlier) > 0);
+        if let (1, Some(Rule { earlier, shape: Commutation::Weyl(c), .. }), None) =
+            (exponent, passed.next(), passed.next())
+            && c.as_ratio().is_some()
+        {
+            // D*m = m*D + c*∂m/∂x.
+            let count = monomial.exponent(*earlier);
+            sum.add(ground, scale, &Scalar::ONE, monomial.times(&Monomial::power(variable, 1))?);
+            sum.add(ground, scale, &ground.mul(c, &ground.small(count.into())), monomial.with(*earlier, count - 1));
             return Ok(());
         }
         // The product is known by the factors that the variable must pass. Mostly the others just add on.
@@ -304,7 +315,7 @@ impl<'a> Multiplier<'a> {
         }
         let (done, mut product) = nearest(q, &|k| key(1, k)).unwrap_or((1, rule.product.clone()));
         for k in done..q {
-            check_work(&product, (q - k).into())?;
+            check_work(product.terms().iter().map(|term| &term.1), (q - k).into())?;
             self.remember(key(1, k), Arc::new(product.clone()));
             product = self.mul(&product, &Poly::variable(earlier))?;
         }
@@ -322,9 +333,9 @@ fn unit_term(monomial: &Monomial) -> Poly {
     Poly::term(monomial.clone(), Scalar::ONE)
 }
 
-/// Refuses a run of `steps` more products, each at least as large as `so_far`, that could not end in reasonable time.
-pub(super) fn check_work(so_far: &Poly, steps: u64) -> Result<()> {
+/// Refuses a run of `steps` more products, each with coefficients like `so_far`, that could not end in reasonable time.
+pub(super) fn check_work<'s>(so_far: impl Iterator<Item = &'s Scalar>, steps: u64) -> Result<()> {
     const WORDS_PER_TERM: u64 = 30;
-    let cost = so_far.words() + WORDS_PER_TERM * (so_far.terms().len() as u64 + 30);
+    let cost = so_far.fold(WORDS_PER_TERM * 30, |cost, c| cost + WORDS_PER_TERM + c.bits() / 64);
     if cost.saturating_mul(steps) > MAX_WORK { Err(size_limit()) } else { Ok(()) }
 }

@@ -8,6 +8,7 @@ mod buchberger;
 mod cofactors;
 mod f4;
 mod modular;
+mod parallel;
 mod problem;
 mod recent;
 mod setting;
@@ -20,11 +21,6 @@ pub use basis::Certainty;
 pub(crate) use recent::RecentBases;
 pub use setting::{LeadingTerm, Setting, Side};
 pub(crate) use setting::{common_rank, is_zero};
-
-/// How many threads may share the work.
-fn threads() -> usize {
-    rayon::current_num_threads()
-}
 
 fn knob(name: &'static str, default: usize) -> usize {
     static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();

@@ -1,46 +1,41 @@
 //! Row reduction of one matrix, for any field. The arithmetic itself is in [`Field::reduce`].
 
-use rayon::prelude::*;
-
 use super::matrix::{Matrix, Part, Pivot};
-use super::multiples::PARALLEL_TERMS;
 use super::row::Row;
 use super::{Field, Halt, Run};
 use crate::Control;
+use crate::groebner::parallel;
 
 /// Reduces the rows of one matrix.
 pub(super) struct Elimination<'a, F: Field> {
     field: &'a F,
     matrix: Matrix<'a, F::Element>,
     control: &'a Control,
-    /// How many blocks of rows are reduced side by side.
-    threads: usize,
+    /// The most word operations that one block of rows can take.
+    work: usize,
 }
 
 impl<'a, F: Field> Elimination<'a, F> {
     pub(super) fn new(field: &'a F, matrix: Matrix<'a, F::Element>, control: &'a Control) -> Self {
         let terms: usize = matrix.pivots.iter().flatten().map(|pivot| pivot.row.len()).sum();
-        let threads =
-            if (terms + matrix.columns.len()) * F::COST > PARALLEL_TERMS { crate::groebner::threads() } else { 1 };
-        Self { field, matrix, control, threads }
+        Self { field, work: (terms + matrix.columns.len()) * F::COST, matrix, control }
     }
 
     /// Each row with the given part reduced by the pivots, up to a factor.
     pub(super) fn remainders(&self, rows: &[Row<F::Element>], part: Part) -> Run<Vec<Row<F::Element>>> {
-        let reduce = |block| self.field.reduce(&self.matrix, block, part, self.control);
-        let blocks: Run<Vec<_>> = if self.threads > 1 && rows.len() > F::BLOCK {
-            rows.par_chunks(F::BLOCK).map(reduce).collect()
-        } else {
-            rows.chunks(F::BLOCK).map(reduce).collect()
-        };
-        Ok(blocks?.concat())
+        let blocks: Vec<_> = rows.chunks(F::BLOCK).collect();
+        let reduced = parallel::map(&blocks, self.work * blocks.len(), |block| {
+            self.field.reduce(&self.matrix, block, part, self.control)
+        });
+        Ok(reduced.into_iter().collect::<Run<Vec<_>>>()?.concat())
     }
 
     /// The reduced echelon form of the rows modulo the pivots. With each new row comes the index of the row that
     /// brought its leading monomial: the first that is independent of those before it.
     pub(super) fn echelon(mut self, rows: &[Row<F::Element>]) -> Run<(Vec<usize>, Vec<Row<F::Element>>)> {
         let (mut sources, mut found) = (Vec::new(), Vec::new());
-        let round = F::BLOCK * if self.threads > 1 { 4 * self.threads } else { 1 };
+        let threads = parallel::threads_for(self.work * rows.len() / F::BLOCK);
+        let round = F::BLOCK * if threads > 1 { 4 * threads } else { 1 };
         for (start, rows) in (0..).step_by(round).zip(rows.chunks(round)) {
             let remainders = self.remainders(rows, Part::Whole)?;
             let (indices, remainders): (Vec<usize>, Vec<_>) =

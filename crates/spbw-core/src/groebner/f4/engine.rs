@@ -1,17 +1,17 @@
 //! One step of F4: choose a reducer for each monomial that occurs, build the rows, and reduce the matrix.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::actions::{Actions, store};
 use super::echelon::Elimination;
 use super::grading::Grading;
 use super::matrix::{Matrix, Part, Pivot};
-use super::multiples::{Multiple, Multiples, PARALLEL_TERMS};
+use super::multiples::{Multiple, Multiples};
 use super::row::Row;
 use super::table::{Id, NONE, Table, divides, divisor_mask};
 use super::{Field, Halt, Run};
 use crate::Vector;
+use crate::groebner::parallel;
 use crate::groebner::problem::Problem;
 
 /// Where a row that is to be reduced comes from.
@@ -162,21 +162,14 @@ impl<'a, F: Field> Engine<'a, F> {
                 Some(Multiple { member: chosen.get(&lead).copied().or_else(|| self.divisor(lead))?, lead })
             };
             let fresh = &columns[done..];
-            let wanted: Vec<Multiple> = if self.is_worth_threads(fresh.len() * self.divisors.len() / 8) {
-                fresh.par_iter().filter_map(reducer).collect()
-            } else {
-                fresh.iter().filter_map(reducer).collect()
-            };
+            let wanted: Vec<Multiple> =
+                parallel::map(fresh, fresh.len() * self.divisors.len() / 4, reducer).into_iter().flatten().collect();
             done = columns.len();
             let built = self.multiples.rows(&mut self.actions, &wanted, self.problem.control)?;
             self.mark(&built, &mut columns);
             reducers.extend(built);
         }
         Ok((columns, reducers))
-    }
-
-    fn is_worth_threads(&self, terms: usize) -> bool {
-        terms > PARALLEL_TERMS && crate::groebner::threads() > 1
     }
 
     /// Appends to `columns` the monomials of `rows` that are not there yet.
@@ -209,17 +202,12 @@ impl<'a, F: Field> Engine<'a, F> {
             self.actions.table.sort(self.problem.order, self.problem.rank, &mut block.columns);
             (0..).zip(&block.columns).for_each(|(column, &id)| store(&mut self.places, id, column, NONE));
         }
-        let solve = |block: Block<F::Element>| {
-            let matrix = self.matrix(block.columns, block.reducers)?;
+        let solve = |block: &Block<F::Element>| {
+            let matrix = self.matrix(&block.columns, &block.reducers)?;
             let (sources, rows) = work(Elimination::new(self.field, matrix, self.problem.control), &block.rows)?;
             Ok(sources.into_iter().map(|source| block.indices[source]).zip(rows).collect::<Vec<_>>())
         };
-        let results: Run<Vec<_>> = if blocks.len() > 1 && self.is_worth_threads(terms * F::COST) {
-            blocks.into_par_iter().map(solve).collect()
-        } else {
-            blocks.into_iter().map(solve).collect()
-        };
-        let mut results = results?.concat();
+        let mut results = parallel::map(&blocks, terms * F::COST, solve).into_iter().collect::<Run<Vec<_>>>()?.concat();
         if crate::groebner::knob("LOG", 0) > 0 {
             eprintln!(
                 "rows {count} -> {} (len {}) blocks {bc} red {rc} cols {} nnz {terms} table {} build {built:.1?} elim {:.1?} basis {}",
@@ -261,10 +249,10 @@ impl<'a, F: Field> Engine<'a, F> {
         blocks
     }
 
-    fn matrix(&self, columns: Vec<Id>, reducers: Vec<Row<F::Element>>) -> Run<Matrix<'_, F::Element>> {
+    fn matrix<'m>(&'m self, columns: &'m [Id], reducers: &[Row<F::Element>]) -> Run<Matrix<'m, F::Element>> {
         let leading = reducers.iter().map(|row| row.coefficients[0].clone()).collect();
         let mut pivots: Vec<_> = columns.iter().map(|_| None).collect();
-        for (row, inverse) in reducers.into_iter().zip(self.field.inverses(leading).ok_or(Halt::Unlucky)?) {
+        for (row, inverse) in reducers.iter().cloned().zip(self.field.inverses(leading).ok_or(Halt::Unlucky)?) {
             let column = self.places[row.monomials[0] as usize] as usize;
             pivots[column] = Some(Pivot { row, inverse });
         }

@@ -12,7 +12,7 @@ pub(crate) struct Pivot<E> {
 
 pub(crate) struct Matrix<'a, E> {
     /// The monomial of each column, the largest first.
-    pub(super) columns: Vec<Id>,
+    pub(super) columns: &'a [Id],
     /// For each monomial that occurs, its column.
     pub(super) places: &'a [u32],
     /// For each column, its pivot.

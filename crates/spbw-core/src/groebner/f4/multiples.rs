@@ -1,6 +1,5 @@
 //! Multiples of the basis members. The row `x*m*g` is built from the row `m*g`, which is kept for its other multiples.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::actions::Actions;
@@ -8,11 +7,10 @@ use super::row::Row;
 use super::table::Id;
 use super::{Field, Run};
 use crate::Control;
+use crate::groebner::parallel;
 
 /// Above this many bytes of rows, those that the last matrix did not use are dropped.
 const MAX_KEPT_BYTES: usize = 200 << 20;
-/// Fewer terms than this are not worth a second thread.
-pub(super) const PARALLEL_TERMS: usize = 20_000;
 
 /// The multiple of a member that has a given leading monomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -105,13 +103,14 @@ impl<E: Clone + Send + Sync> Multiples<E> {
         control: &Control,
     ) -> Run<Vec<Job>> {
         let mut waiting = Vec::new();
-        let parallel = crate::groebner::threads() > 1
-            && jobs.iter().map(|job| self.built(job.factor).len()).sum::<usize>() * F::COST > PARALLEL_TERMS;
-        for jobs in jobs.chunks(if parallel { 512 } else { 1 }) {
+        let work = |jobs: &[Job], this: &Self| {
+            jobs.iter().map(|job| this.built(job.factor).len()).sum::<usize>() * 4 * F::COST
+        };
+        // Entries prepared for one row serve the next ones, so rows go in small groups.
+        for jobs in jobs.chunks(if parallel::threads_for(work(&jobs, self)) > 1 { 512 } else { 1 }) {
             control.check()?;
-            let attempt = |job: &Job| actions.times(job.variable, self.built(job.factor));
-            let attempts: Vec<_> =
-                if parallel { jobs.par_iter().map(attempt).collect() } else { jobs.iter().map(attempt).collect() };
+            let attempts =
+                parallel::map(jobs, work(jobs, self), |job| actions.times(job.variable, self.built(job.factor)));
             for (job, attempt) in jobs.iter().zip(attempts) {
                 match attempt {
                     Ok(row) => {

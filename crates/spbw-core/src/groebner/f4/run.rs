@@ -42,6 +42,13 @@ pub(crate) struct Trace {
     monomials: FxHashMap<Id, Exponents>,
 }
 
+impl Trace {
+    /// The number of rows.
+    pub(crate) fn len(&self) -> usize {
+        self.steps.iter().map(|step| step.sources.len()).sum()
+    }
+}
+
 struct Step {
     sources: Vec<Source>,
     /// The reducers that were halves of pairs.

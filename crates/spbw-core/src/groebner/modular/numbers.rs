@@ -6,6 +6,7 @@ use super::points::{LANES, Points};
 use super::rationals::Reconstruction;
 use super::sampler::{Image, Sampler};
 use crate::groebner::f4::{Halt, Point, Run};
+use crate::groebner::parallel;
 use crate::ground::{Arithmetic, WordField, dense};
 use crate::{Ground, Scalar};
 
@@ -24,8 +25,11 @@ pub(super) fn lift(
             return Ok(coordinates.chunks(degree).map(|coordinates| ground.with_coordinates(coordinates)).collect());
         }
         let (before, per_pass) = (reconstruction.prime_count(), (LANES / degree).max(1));
-        let passes =
-            (before / 12 / per_pass).max(1).next_multiple_of(if before > 2 { crate::groebner::threads() } else { 1 });
+        let passes = (before / 12 / per_pass).max(1).next_multiple_of(if before > 2 {
+            parallel::threads_for(sampler.work())
+        } else {
+            1
+        });
         let fibres = (0..passes * per_pass).map(|_| points.fibre()).collect::<Run<Vec<_>>>()?;
         let together = if sampler.problem.rules.is_twisted() { degree } else { 1 };
         let mut images = sampler.images(&fibres.concat(), together)?.into_iter();

@@ -4,12 +4,13 @@
 //! part in finding it, and it agrees with them.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
-use rayon::prelude::*;
 
 use super::sampler::Image;
+use crate::groebner::parallel;
 use crate::ground::{Arithmetic, Integer, WordField, fraction_denominator};
 use crate::{Control, Result, Scalar};
 
@@ -20,14 +21,14 @@ pub(super) struct Reconstruction {
     primes: Vec<u32>,
     images: Vec<Image>,
     /// Where each list lies in an image, and its values once they are known.
-    lists: Vec<(Range<usize>, Option<Vec<Scalar>>)>,
+    lists: Vec<(Range<usize>, OnceLock<Vec<Scalar>>)>,
     /// The number that failed last. Nothing else is tried until it succeeds.
     witness: Option<usize>,
 }
 
 impl Reconstruction {
     pub(super) fn new(lengths: impl Iterator<Item = usize>) -> Self {
-        let lists = lengths.scan(0, |end, length| Some((std::mem::replace(end, *end + length)..*end, None)));
+        let lists = lengths.scan(0, |end, length| Some((std::mem::replace(end, *end + length)..*end, OnceLock::new())));
         Self { primes: Vec::new(), images: Vec::new(), lists: lists.collect(), witness: None }
     }
 
@@ -51,21 +52,21 @@ impl Reconstruction {
             return Ok(None);
         }
         // Later members tend to have the longer coefficients, so a failure shows soonest from the end.
-        let mut open: Vec<_> = self.lists.iter_mut().rev().filter(|list| list.1.is_none()).collect();
-        let solve = |(range, values): &mut &mut (Range<usize>, Option<Vec<Scalar>>)| {
-            *values = Some(remainders.list(range.clone(), control)?);
-            Ok(())
-        };
-        let large = open.iter().map(|list| list.0.len()).sum::<usize>() * self.primes.len() > 10_000;
-        let outcome = if large && crate::groebner::threads() > 1 {
-            open.par_iter_mut().with_max_len(1).try_for_each(solve)
-        } else {
-            open.iter_mut().try_for_each(solve)
-        };
+        let open: Vec<_> = self.lists.iter().rev().filter(|list| list.1.get().is_none()).collect();
+        let work = open.iter().map(|list| list.0.len()).sum::<usize>() * self.primes.len() * 10;
+        let failed = OnceLock::new();
+        parallel::map(&open, work, |(range, values)| {
+            if failed.get().is_none() {
+                match remainders.list(range.clone(), control) {
+                    Ok(list) => drop(values.set(list)),
+                    Err(index) => drop(failed.set(index)),
+                }
+            }
+        });
         control.check()?;
-        self.witness = outcome.err();
-        let values = self.lists.iter_mut().flat_map(|list| list.1.take()).flatten();
-        Ok(outcome.is_ok().then(|| values.collect()))
+        self.witness = failed.into_inner();
+        let values = self.lists.iter_mut().filter_map(|list| list.1.take()).flatten();
+        Ok(self.witness.is_none().then(|| values.collect()))
     }
 }
 

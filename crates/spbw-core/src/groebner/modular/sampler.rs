@@ -3,10 +3,10 @@
 use std::array::from_fn;
 
 use num_traits::Zero;
-use rayon::prelude::*;
 
 use super::points::{LANES, Points};
 use crate::groebner::f4::{self, Basis, Halt, Lanes, Point, Run, Trace};
+use crate::groebner::parallel;
 use crate::groebner::problem::Problem;
 use crate::{Scalar, Vector};
 
@@ -47,19 +47,20 @@ impl<'a> Sampler<'a> {
         self.shape.members.iter().map(Vec::len)
     }
 
+    /// Roughly the least that one replay costs, in word operations.
+    pub(super) fn work(&self) -> usize {
+        100 * (self.lengths().sum::<usize>() + 10 * self.trace.len())
+    }
+
     /// The image at each point, unless its replay was unlucky. Each run of `together` points shares a replay.
     pub(super) fn images(&self, points: &[Point], together: usize) -> Run<Vec<Option<Image>>> {
-        let pass = |points: &[Point]| match self.replay(points) {
+        let pass = |points: &&[Point]| match self.replay(points) {
             Ok(images) => Ok(images.into_iter().take(points.len()).map(Some).collect()),
             Err(Halt::Unlucky) => Ok(vec![None; points.len()]),
             Err(halt) => Err(halt),
         };
-        let passes: Run<Vec<Vec<_>>> = match LANES / together * together {
-            width if points.len() <= width || crate::groebner::threads() == 1 => {
-                points.chunks(width).map(pass).collect()
-            }
-            width => points.par_chunks(width).map(pass).collect(),
-        };
+        let passes: Vec<_> = points.chunks(LANES / together * together).collect();
+        let passes: Run<Vec<Vec<_>>> = parallel::map(&passes, self.work(), pass).into_iter().collect();
         Ok(passes?.into_iter().flatten().collect())
     }
 
