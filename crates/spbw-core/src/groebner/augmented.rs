@@ -1,23 +1,21 @@
-//! The module of all `(Σ q_i*f_i + g, Σ q_i*l_i)`, for images `f_i` with labels `l_i` and `g` in a submodule.
+//! The module of all `(Σ q_i*f_i + g, q_1, ..., q_t)`, for given images `f_i` and any `g` in a submodule.
 //!
-//! With the first block above the second, one basis of it gives the labels of the combinations that fall into the
-//! submodule. For unit labels those are the syzygies modulo the submodule.
+//! With the first block above the second, one basis of it gives the syzygies of the images modulo the submodule.
+//! The second block has Schreyer's order, under which that basis is usually far smaller than under any other.
 
 use super::{common_rank, is_zero};
-use crate::monomial::OrderRow;
-use crate::{Certainty, Control, Monomial, Poly, Result, Setting, Vector};
+use crate::{Certainty, Control, Poly, Result, Setting, Vector};
 
 /// A basis of an augmented module.
 pub(crate) struct Augmented {
     setting: Setting,
     /// The lengths of the two blocks.
     rank: usize,
-    width: usize,
+    count: usize,
     basis: Vec<Vector>,
 }
 
 impl Augmented {
-    /// Labels each of `images` with its own unit vector, under the order of [`Setting::induced_by`].
     pub(crate) fn new(
         setting: &Setting,
         images: &[Vector],
@@ -25,48 +23,22 @@ impl Augmented {
         certainty: Certainty,
         control: &Control,
     ) -> Result<Self> {
-        let rank = common_rank(images.iter().chain(modulo))?;
-        let (setting, rows) = setting.augmented(images, rank);
-        Self { setting, rank, width: images.len(), basis: rows }.completed(modulo, certainty, control)
+        let (rank, count) = (common_rank(images.iter().chain(modulo))?, images.len());
+        let (setting, tagged) = setting.augmented(images, rank);
+        let rows: Vec<_> = modulo.iter().map(|g| padded(g, count)).chain(tagged).collect();
+        Ok(Self { basis: setting.groebner_basis(&rows, certainty, control)?, setting, rank, count })
     }
 
-    /// Labels each of `images` with itself, so that the kernel is the intersection with `modulo`.
-    pub(crate) fn diagonal(
-        setting: &Setting,
-        images: &[Vector],
-        modulo: &[Vector],
-        certainty: Certainty,
-        control: &Control,
-    ) -> Result<Self> {
-        let rank = common_rank(images.iter().chain(modulo))?;
-        let units: Vec<_> = (0..rank).chain(0..rank).map(|position| (position, Monomial::one())).collect();
-        let order = setting.order().induced(&units).preceded_by(OrderRow::default().with_offsets(vec![1; rank]));
-        let rows = images.iter().map(|f| [&f[..], f].concat()).collect();
-        Self { setting: setting.reordered(order), rank, width: rank, basis: rows }.completed(modulo, certainty, control)
-    }
-
-    fn completed(mut self, modulo: &[Vector], certainty: Certainty, control: &Control) -> Result<Self> {
-        if self.width > 0 {
-            let unlabelled: Vec<_> = modulo.iter().map(|g| self.padded(g)).collect();
-            self.basis = self.setting.groebner_basis(&[unlabelled, self.basis].concat(), certainty, control)?;
-        }
-        Ok(self)
-    }
-
-    /// A basis of the labels whose image lies in the submodule, smallest first.
+    /// The cofactors that take the images into the submodule, as a basis for the order of [`Setting::induced_by`].
     pub(crate) fn kernel(&self) -> Vec<Vector> {
         self.basis.iter().filter(|g| is_zero(&g[..self.rank])).map(|g| g[self.rank..].to_vec()).collect()
     }
 
-    /// The label and the remainder in `f = image + g + remainder`, where the remainder is the normal form of `f`.
+    /// The cofactors and the remainder in `f = Σ q_i*f_i + g + remainder`, where the remainder is the normal form of `f`.
     pub(crate) fn divide(&self, f: &[Poly], control: &Control) -> Result<(Vector, Vector)> {
-        let mut remainder = self.setting.remainders(&[self.padded(f)], &self.basis, control)?.concat();
-        let label = remainder.split_off(f.len()).iter().map(|q| self.setting.algebra().neg(q)).collect();
-        Ok((label, remainder))
-    }
-
-    fn padded(&self, f: &[Poly]) -> Vector {
-        f.iter().cloned().chain(std::iter::repeat_n(Poly::zero(), self.width)).collect()
+        let mut remainder = self.setting.remainders(&[padded(f, self.count)], &self.basis, control)?.concat();
+        let cofactors = remainder.split_off(f.len()).iter().map(|q| self.setting.algebra().neg(q)).collect();
+        Ok((cofactors, remainder))
     }
 }
 
@@ -76,4 +48,8 @@ impl Setting {
         let leads: Vec<_> = images.iter().map(|f| self.leading_monomial(f).unwrap_or_default()).collect();
         self.reordered(self.order().induced(&leads))
     }
+}
+
+fn padded(f: &[Poly], zeros: usize) -> Vector {
+    f.iter().cloned().chain(std::iter::repeat_n(Poly::zero(), zeros)).collect()
 }

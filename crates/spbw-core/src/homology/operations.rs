@@ -4,13 +4,18 @@ use super::matrix::{distinct, identity, placed, transpose};
 use crate::groebner::{Augmented, common_rank, is_zero};
 use crate::{Certainty, Control, Poly, Result, Setting, Side, Vector};
 
+/// The most terms in an answer that a person might read.
+const SHORT_ANSWER: usize = 300;
+
 impl Setting {
     /// Generators of the vectors `a` for which the combination of `generators` by `a` is zero.
     pub fn syzygies(&self, generators: &[Vector], certainty: Certainty, control: &Control) -> Result<Vec<Vector>> {
         Ok(Augmented::new(self, generators, &[], certainty, control)?.kernel())
     }
 
-    /// Generators of the intersection of two submodules: the `h` with `(0, h)` in the module of all `(f, f)` and `(g, 0)`.
+    /// Generators of the intersection of two submodules: the combinations of one list that fall into the other's module.
+    ///
+    /// A short answer is made the reduced basis. For a long one that can cost many times more than finding it.
     pub fn intersect(
         &self,
         first: &[Vector],
@@ -18,12 +23,18 @@ impl Setting {
         certainty: Certainty,
         control: &Control,
     ) -> Result<Vec<Vector>> {
-        common_rank(first.iter().chain(second))?;
+        let rank = common_rank(first.iter().chain(second))?;
         let (first, second) = (distinct(first), distinct(second));
-        if first.is_empty() || second.is_empty() {
+        let (few, many) = if first.len() <= second.len() { (first, second) } else { (second, first) };
+        if few.is_empty() {
             return Ok(Vec::new());
         }
-        Ok(Augmented::diagonal(self, &first, &second, certainty, control)?.kernel())
+        let cofactors = Augmented::new(self, &few, &many, certainty, control)?.kernel();
+        let common = cofactors.iter().map(|a| self.combine(a, &few, rank, control)).collect::<Result<Vec<_>>>()?;
+        if common.iter().flatten().map(|f| f.terms().len()).sum::<usize>() <= SHORT_ANSWER {
+            return self.groebner_basis(&common, certainty, control);
+        }
+        Ok(distinct(&common))
     }
 
     /// Generators of the elements `a` that multiply every one of `elements`, on this side, into the module of `generators`.
