@@ -75,6 +75,6 @@ fn or_else<T>(run: Run<T>, fallback: impl FnOnce() -> Result<T>) -> Result<T> {
     match run {
         Ok(result) => Ok(result),
         Err(Halt::Failed(error)) => Err(error),
-        Err(Halt::TooHigh | Halt::Unlucky) => fallback(),
+        Err(_) => fallback(),
     }
 }

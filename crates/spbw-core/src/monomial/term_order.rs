@@ -28,6 +28,11 @@ impl OrderRow {
         Self { offsets, ..self }
     }
 
+    /// Whether two monomials of a free module of this rank can have different values.
+    pub(crate) fn tells_apart(&self, rank: usize) -> bool {
+        !self.weights.is_empty() || (1..rank).any(|position| self.offset(position) != self.offset(0))
+    }
+
     #[inline]
     pub(crate) fn offset(&self, position: usize) -> i64 {
         self.offsets.get(position).copied().unwrap_or(self.slope * position as i64)

@@ -257,7 +257,7 @@ impl<'a, F: Field> Actions<'a, F> {
 }
 
 /// Sets one entry of a table by monomial, which grows as needed.
-pub(super) fn store<T: Clone>(table: &mut Vec<T>, id: Id, value: T, unknown: T) {
+fn store<T: Clone>(table: &mut Vec<T>, id: Id, value: T, unknown: T) {
     if table.len() <= id as usize {
         table.resize(id as usize + 1, unknown);
     }

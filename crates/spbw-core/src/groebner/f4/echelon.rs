@@ -1,5 +1,6 @@
 //! Row reduction of one matrix, for any field. The arithmetic itself is in [`Field::reduce`].
 
+use super::engine::Indexed;
 use super::matrix::{Matrix, Part, Pivot};
 use super::row::Row;
 use super::{Field, Halt, Run};
@@ -32,7 +33,7 @@ impl<'a, F: Field> Elimination<'a, F> {
 
     /// The reduced echelon form of the rows modulo the pivots. With each new row comes the index of the row that
     /// brought its leading monomial: the first that is independent of those before it.
-    pub(super) fn echelon(mut self, rows: &[Row<F::Element>]) -> Run<(Vec<usize>, Vec<Row<F::Element>>)> {
+    pub(super) fn echelon(mut self, rows: &[Row<F::Element>]) -> Run<Indexed<F::Element>> {
         let (mut sources, mut found) = (Vec::new(), Vec::new());
         let threads = parallel::threads_for(self.work * rows.len() / F::BLOCK);
         let round = F::BLOCK * if threads > 1 { 4 * threads } else { 1 };
@@ -53,7 +54,7 @@ impl<'a, F: Field> Elimination<'a, F> {
         if found.len() > 1 {
             found = self.remainders(&found, Part::Tail)?;
         }
-        Ok((sources, found.into_iter().map(|row| self.field.normalised(row)).collect::<Run<_>>()?))
+        sources.into_iter().zip(found).map(|(index, row)| Ok((index, self.field.normalised(row)?))).collect()
     }
 
     /// Makes a remainder a pivot, unless it depends on the pivots that came after it was reduced.

@@ -3,6 +3,8 @@
 //! A run can [`learn`] which rows matter, [`replay`] only those over another field, or [`verify`] a basis.
 
 mod actions;
+mod completion;
+mod divisors;
 mod echelon;
 mod engine;
 mod fields;
@@ -10,13 +12,16 @@ mod grading;
 mod matrix;
 mod multiples;
 mod pairs;
+mod plan;
 mod row;
 mod run;
 mod table;
+mod trace;
 
 use fields::Field;
 pub(super) use fields::{Exact, Lanes, Point, SmallPrime};
-pub(super) use run::{Basis, Trace, learn, replay, verify};
+pub(super) use run::{Basis, learn, replay, verify};
+pub(super) use trace::Trace;
 
 use crate::{Error, Stopped};
 
@@ -28,6 +33,8 @@ pub(crate) enum Halt {
     Unlucky,
     /// A degree is too high for rows built one variable at a time.
     TooHigh,
+    /// The next matrix would take the work to this much or more, past its budget. The step can be taken again.
+    Paused(usize),
 }
 
 pub(super) type Run<T> = Result<T, Halt>;

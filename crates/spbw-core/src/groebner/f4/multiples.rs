@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::actions::Actions;
 use super::row::Row;
 use super::table::Id;
-use super::{Field, Run};
+use super::{Field, Halt, Run};
 use crate::Control;
 use crate::groebner::parallel;
 
@@ -48,18 +48,25 @@ impl<E: Clone + Send + Sync> Multiples<E> {
         Self { members: Vec::new(), kept: FxHashMap::default(), matrices: 0, terms: 0 }
     }
 
-    /// The rows of these multiples.
+    /// The rows of these multiples. Building them adds to `work`, and pauses once that passes `budget`.
     pub(super) fn rows<F: Field<Element = E>>(
         &mut self,
         actions: &mut Actions<'_, F>,
         wanted: &[Multiple],
         control: &Control,
+        (work, budget): (&mut usize, usize),
     ) -> Run<Vec<Row<E>>> {
         let mut rounds = Vec::new();
         for &multiple in wanted {
             self.plan(actions, multiple, &mut rounds)?;
         }
         for mut jobs in rounds {
+            let needed = *work + self.work::<F>(&jobs);
+            if needed > budget {
+                self.kept.retain(|_, entry| entry.row.is_some());
+                return Err(Halt::Paused(needed));
+            }
+            *work = needed;
             while !jobs.is_empty() {
                 jobs = self.build(actions, jobs, control)?;
             }
@@ -70,6 +77,11 @@ impl<E: Clone + Send + Sync> Multiples<E> {
     fn built(&self, multiple: Multiple) -> &Row<E> {
         let kept = self.kept.get(&multiple).and_then(|entry| entry.row.as_ref());
         kept.unwrap_or(&self.members[multiple.member as usize])
+    }
+
+    /// Roughly how many operations these jobs take.
+    fn work<F: Field>(&self, jobs: &[Job]) -> usize {
+        jobs.iter().map(|job| 200 + 8 * F::COST * self.built(job.factor).len()).sum()
     }
 
     /// Schedules a multiple after the ones that it is built from, and tells how many rounds that takes.
@@ -103,14 +115,11 @@ impl<E: Clone + Send + Sync> Multiples<E> {
         control: &Control,
     ) -> Run<Vec<Job>> {
         let mut waiting = Vec::new();
-        let work = |jobs: &[Job], this: &Self| {
-            jobs.iter().map(|job| this.built(job.factor).len()).sum::<usize>() * 4 * F::COST
-        };
         // Entries prepared for one row serve the next ones, so rows go in small groups.
-        for jobs in jobs.chunks(if parallel::threads_for(work(&jobs, self)) > 1 { 512 } else { 1 }) {
+        for jobs in jobs.chunks(if parallel::threads_for(self.work::<F>(&jobs)) > 1 { 512 } else { 1 }) {
             control.check()?;
             let attempts =
-                parallel::map(jobs, work(jobs, self), |job| actions.times(job.variable, self.built(job.factor)));
+                parallel::map(jobs, self.work::<F>(jobs), |job| actions.times(job.variable, self.built(job.factor)));
             for (job, attempt) in jobs.iter().zip(attempts) {
                 match attempt {
                     Ok(row) => {

@@ -4,15 +4,19 @@
 //! variables all commute.
 
 use super::Run;
+use super::divisors::Profile;
 use super::engine::Source;
 use super::multiples::Multiple;
+use super::plan::Stage;
 use super::table::{Exponents, Id, Table, divides, divisor_mask};
 use crate::groebner::problem::Problem;
 
 struct Member {
+    /// The excess, which is the exponent of the homogenising variable, and then the leading monomial.
     lead: Exponents,
+    mask: u64,
     /// By how much its sugar exceeds the degree of its leading monomial.
-    excess: u64,
+    sugar: u64,
     /// The variables that occur, and those that fail to commute with one that occurs, folded into a word.
     support: u64,
     opposed: u64,
@@ -21,7 +25,7 @@ struct Member {
 
 struct Pair {
     members: [u32; 2],
-    lcm: Id,
+    lcm: Exponents,
     mask: u64,
     degree: u64,
 }
@@ -32,152 +36,122 @@ pub(super) struct Batch {
     pub(super) sources: Vec<Source>,
 }
 
-pub(super) struct Pairs<'a> {
-    problem: Problem<'a>,
-    /// The weight of each variable in a degree.
-    weights: Vec<u64>,
+pub(super) struct Pairs {
+    rank: usize,
     /// For each variable, the bits of those that it fails to commute with.
     opposed: Vec<u64>,
-    sugar: bool,
     members: Vec<Member>,
     pairs: Vec<Pair>,
     /// Rows that are no half of a pair, with their degrees.
     others: Vec<(u64, Source)>,
 }
 
-impl<'a> Pairs<'a> {
-    pub(super) fn new(problem: Problem<'a>) -> Self {
-        let (rules, count) = (problem.rules, problem.rules.count());
-        let mut weights = vec![1; count];
-        let first = problem.order.rows().first().filter(|row| row.weights.len() == count);
-        for &(variable, weight) in first.iter().flat_map(|row| &row.weights) {
-            weights[variable] = weight.unsigned_abs();
-        }
-        let mut opposed = vec![if rules.is_twisted() || problem.rank > 1 { u64::MAX } else { 0 }; count];
+impl Pairs {
+    pub(super) fn new(problem: Problem<'_>) -> Self {
+        let rules = problem.rules;
+        let mut opposed = vec![if rules.is_twisted() || problem.rank > 1 { u64::MAX } else { 0 }; rules.count()];
         for (later, rule) in rules.all() {
             opposed[later] |= bit(rule.earlier);
             opposed[rule.earlier] |= bit(later);
         }
-        let sugar = match crate::groebner::knob("SUGAR", 2) {
-            0 => false,
-            1 => true,
-            _ => first.is_none(),
-        };
-        Self { problem, weights, opposed, sugar, members: Vec::new(), pairs: Vec::new(), others: Vec::new() }
+        Self { rank: problem.rank, opposed, members: Vec::new(), pairs: Vec::new(), others: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
         self.pairs.len() + self.others.len()
     }
 
-    fn degree(&self, monomial: &[u16]) -> u64 {
-        let form: u64 = monomial.iter().zip(&self.weights).map(|(&e, weight)| u64::from(e) * weight).sum();
-        form + self.problem.order.shift(monomial[self.weights.len()].into())
-    }
-
-    /// The largest degree among these monomials.
-    pub(super) fn top_degree(&self, table: &Table, monomials: &[Id]) -> u64 {
-        monomials.iter().map(|&id| self.degree(table.get(id))).max().unwrap_or(0)
-    }
-
     pub(super) fn queue(&mut self, degree: u64, source: Source) {
         self.others.push((degree, source));
     }
 
-    /// Takes note of the next member of the basis, which has these monomials and came from a batch of this degree.
-    pub(super) fn insert(&mut self, table: &mut Table, monomials: &[Id], degree: u64) -> Run<()> {
-        let lead = Exponents::from_slice(table.get(monomials[0]));
-        let (mut support, mut opposed) = (0, 0);
-        for &id in monomials {
-            for (variable, _) in table.get(id)[..self.weights.len()].iter().enumerate().filter(|(_, e)| **e > 0) {
+    /// Takes note of the next member of the basis, which has these monomials.
+    pub(super) fn insert(&mut self, table: &Table, stage: &Stage, monomials: &[Id], profile: Profile, sugar: u64) {
+        let mut lead = Exponents::from_slice(table.get(profile.lead));
+        lead.insert(0, profile.excess as u16);
+        let (mut support, mut opposed) = (u64::MAX, u64::MAX);
+        if self.opposed.iter().any(|&bits| bits != u64::MAX) {
+            (support, opposed) = (0, 0);
+            for variable in (0..self.opposed.len()).filter(|&v| monomials.iter().any(|&id| table.get(id)[v] > 0)) {
                 (support, opposed) = (support | bit(variable), opposed | self.opposed[variable]);
             }
         }
-        let top = self.top_degree(table, monomials);
-        let excess = match (self.sugar, crate::groebner::knob("EXCESS", 0)) {
-            (true, 0) => degree.max(top) - self.degree(&lead),
-            (true, _) => top - self.degree(&lead),
-            _ => 0,
-        };
-        let new = Member { lead, excess, support, opposed, redundant: false };
-        self.drop_chained(table, &new.lead);
-        self.add_pairs(table, &new)?;
-        for old in &mut self.members {
+        let new = Member { mask: divisor_mask(&lead), lead, sugar, support, opposed, redundant: false };
+        self.drop_chained(&new);
+        self.add_pairs(stage, &new);
+        for old in self.members.iter_mut().filter(|old| new.mask & !old.mask == 0) {
             old.redundant |= divides(&new.lead, &old.lead);
         }
         self.members.push(new);
-        let units =
-            self.members.iter().filter(|m| !m.redundant && m.lead[..self.weights.len()].iter().all(|&e| e == 0));
-        if units.count() == self.problem.rank {
+        if self.members.iter().filter(|member| !member.redundant && member.mask == 0).count() == self.rank {
             // The module is everything.
             self.pairs.clear();
             self.others.clear();
         }
-        Ok(())
     }
 
-    /// Drops each pair that follows from its members' pairs with a new leading monomial.
-    fn drop_chained(&mut self, table: &Table, lead: &[u16]) {
-        let mask = divisor_mask(lead);
+    /// Drops each pair that follows from its members' pairs with a new member.
+    fn drop_chained(&mut self, new: &Member) {
         self.pairs.retain(|pair| {
-            let lcm = || table.get(pair.lcm);
             let reaches = |member: &u32| {
-                self.members[*member as usize].lead.iter().zip(lead).zip(lcm()).all(|((a, b), c)| a.max(b) == c)
+                self.members[*member as usize]
+                    .lead
+                    .iter()
+                    .zip(&new.lead)
+                    .zip(&pair.lcm)
+                    .all(|((a, b), c)| a.max(b) == c)
             };
-            mask & !pair.mask != 0 || !divides(lead, lcm()) || pair.members.iter().any(reaches)
+            new.mask & !pair.mask != 0 || !divides(&new.lead, &pair.lcm) || pair.members.iter().any(reaches)
         });
     }
 
     /// Adds one pair for each minimal lcm with the new member.
-    fn add_pairs(&mut self, table: &mut Table, new: &Member) -> Run<()> {
-        let count = self.weights.len();
-        let lcm = |old: &Member| old.lead.iter().zip(&new.lead).map(|(a, b)| *a.max(b)).collect::<Exponents>();
+    fn add_pairs(&mut self, stage: &Stage, new: &Member) {
+        let (lead, position) = (&new.lead[..], new.lead.len() - 1);
         let partners =
-            self.members.iter().zip(0u32..).filter(|(old, _)| !old.redundant && old.lead[count] == new.lead[count]);
+            self.members.iter().zip(0u32..).filter(|(old, _)| !old.redundant && old.lead[position] == lead[position]);
         let mut candidates: Vec<_> = partners
             .map(|(old, index)| {
-                let coprime = || old.lead[..count].iter().zip(&new.lead).all(|(a, b)| *a.min(b) == 0);
-                let needed = old.opposed & new.support != 0 || new.support == 0 || old.support == 0 || !coprime();
-                let total: u32 = old.lead.iter().zip(&new.lead).map(|(a, b)| u32::from(*a.max(b))).sum();
-                (total, needed, old.excess, if crate::groebner::knob("NEWEST", 0) == 1 { !index } else { index }, index)
+                let coprime = || old.lead[..position].iter().zip(lead).all(|(a, b)| *a.min(b) == 0);
+                let needed = old.opposed & new.support != 0 || !coprime();
+                let total: u32 = old.lead.iter().zip(lead).map(|(a, b)| u32::from(*a.max(b))).sum();
+                (total, needed, old.sugar, if crate::groebner::knob("NEWEST", 0) == 1 { !index } else { index }, index)
             })
             .collect();
         candidates.sort_unstable();
-        let mut minimal: Vec<(u64, Exponents)> = Vec::new();
-        for (_, needed, excess, _, index) in candidates {
-            let lcm = lcm(&self.members[index as usize]);
-            let mask = divisor_mask(&lcm);
-            if minimal.iter().any(|(smaller, exponents)| smaller & !mask == 0 && divides(exponents, &lcm)) {
+        let mut minimal: Vec<(u64, &[u16])> = Vec::new();
+        for (_, needed, sugar, _, index) in candidates {
+            let old = &self.members[index as usize];
+            let mask = old.mask | new.mask;
+            // One lcm with the new member divides another exactly when its other half does.
+            let covers = |half: &[u16]| half.iter().zip(&old.lead).zip(lead).all(|((a, b), c)| a <= b.max(c));
+            if minimal.iter().any(|(smaller, half)| smaller & !mask == 0 && covers(half)) {
                 continue;
             }
+            minimal.push((mask, &old.lead));
             if needed {
-                let (members, degree) =
-                    ([index, self.members.len() as u32], self.degree(&lcm) + excess.max(new.excess));
-                self.pairs.push(Pair { members, lcm: table.intern(&lcm)?, mask, degree });
+                let lcm: Exponents = old.lead.iter().zip(lead).map(|(a, b)| *a.max(b)).collect();
+                let degree = stage.degree(&lcm[1..]) + sugar.max(new.sugar);
+                self.pairs.push(Pair { members: [index, self.members.len() as u32], lcm, mask, degree });
             }
-            minimal.push((mask, lcm));
         }
-        Ok(())
     }
 
     /// Takes everything of the least degree.
-    pub(super) fn next_batch(&mut self, table: &Table) -> Option<Batch> {
-        let degree = self.pairs.iter().map(|pair| pair.degree).chain(self.others.iter().map(|other| other.0)).min()?;
+    pub(super) fn next_batch(&mut self, table: &mut Table, stage: &Stage) -> Run<Option<Batch>> {
+        let degrees = self.pairs.iter().map(|pair| pair.degree).chain(self.others.iter().map(|other| other.0));
+        let Some(degree) = degrees.min() else { return Ok(None) };
         let mut sources: Vec<Source> =
             self.others.extract_if(.., |other| other.0 == degree).map(|other| other.1).collect();
-        let mut pairs: Vec<Pair> = self.pairs.extract_if(.., |pair| pair.degree == degree).collect();
-        pairs.sort_by(|a, b| table.compare(self.problem.order, a.lcm, b.lcm));
-        let limit = crate::groebner::knob("BATCH", usize::MAX);
-        if pairs.len() > limit {
-            self.pairs.extend(pairs.split_off(limit));
+        let mut halves = Vec::new();
+        for pair in self.pairs.extract_if(.., |pair| pair.degree == degree) {
+            let lead = table.intern(&pair.lcm[1..])?;
+            halves.extend(pair.members.map(|member| Multiple { member, lead }));
         }
-        for same in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
-            let mut members: Vec<u32> = same.iter().flat_map(|pair| pair.members).collect();
-            members.sort_unstable();
-            members.dedup();
-            sources.extend(members.into_iter().map(|member| Source::Multiple(Multiple { member, lead: same[0].lcm })));
-        }
-        Some(Batch { degree, sources })
+        halves.sort_unstable_by(|a, b| table.compare(&stage.order, a.lead, b.lead).then(a.member.cmp(&b.member)));
+        halves.dedup();
+        sources.extend(halves.into_iter().map(Source::Multiple));
+        Ok(Some(Batch { degree, sources }))
     }
 }
 

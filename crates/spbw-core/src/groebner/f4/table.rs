@@ -79,19 +79,9 @@ impl Table {
         (self.position(id), Monomial::from_exponents(self.get(id)[..self.count].iter().map(|&e| e.into())))
     }
 
-    /// Sorts monomials, the largest first.
-    pub(super) fn sort(&self, order: &TermOrder, rank: usize, ids: &mut [Id]) {
-        if let Some((weights, offsets)) = self.packed(order, rank).filter(|_| ids.len() > 8) {
-            let key = |id: Id| {
-                let terms = self.get(id).iter().zip(&weights).map(|(&e, weight)| weight.wrapping_mul(e.into()));
-                !terms.fold(offsets[self.position(id)], u128::wrapping_add)
-            };
-            let mut keyed: Vec<(u128, Id)> = ids.iter().map(|&id| (key(id), id)).collect();
-            keyed.sort_unstable_by_key(|entry| entry.0);
-            ids.iter_mut().zip(keyed).for_each(|(id, entry)| *id = entry.1);
-        } else {
-            ids.sort_unstable_by(|&a, &b| self.compare(order, b, a));
-        }
+    /// A way to sort the monomials so far.
+    pub(super) fn sorter<'a>(&'a self, order: &'a TermOrder, rank: usize) -> Sorter<'a> {
+        Sorter { table: self, order, packed: self.packed(order, rank) }
     }
 
     pub(super) fn compare(&self, order: &TermOrder, a: Id, b: Id) -> std::cmp::Ordering {
@@ -121,6 +111,28 @@ impl Table {
             unit = unit.checked_mul((high - low + 1) as u128)?;
         }
         Some((weights, offsets))
+    }
+}
+
+pub(super) struct Sorter<'a> {
+    table: &'a Table,
+    order: &'a TermOrder,
+    packed: Option<(Vec<u128>, Vec<u128>)>,
+}
+
+impl Sorter<'_> {
+    /// Puts the largest monomial first.
+    pub(super) fn sort(&self, ids: &mut [Id]) {
+        let Some((weights, offsets)) = &self.packed else {
+            return ids.sort_unstable_by(|&a, &b| self.table.compare(self.order, b, a));
+        };
+        let key = |id: Id| {
+            let terms = self.table.get(id).iter().zip(weights).map(|(&e, weight)| weight.wrapping_mul(e.into()));
+            !terms.fold(offsets[self.table.position(id)], u128::wrapping_add)
+        };
+        let mut keyed: Vec<(u128, Id)> = ids.iter().map(|&id| (key(id), id)).collect();
+        keyed.sort_unstable_by_key(|entry| entry.0);
+        ids.iter_mut().zip(keyed).for_each(|(id, entry)| *id = entry.1);
     }
 }
 

@@ -31,3 +31,14 @@ pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
     }
     kernel()
 }
+
+/// An array from its entries, by a loop that is certain to be inlined and unrolled, and so becomes vector instructions.
+#[inline(always)]
+pub(super) fn each<T: Copy + Default, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
+    let (mut array, mut index) = ([T::default(); N], 0);
+    while index < N {
+        array[index] = entry(index);
+        index += 1;
+    }
+    array
+}

@@ -8,7 +8,7 @@ use std::cell::Cell;
 use std::thread::LocalKey;
 
 use super::sweep::{self, Column, Packed};
-use super::{Field, batch_inverses};
+use super::{Field, batch_inverses, each};
 use crate::algebra::Rules;
 use crate::groebner::f4::Run;
 use crate::groebner::f4::matrix::{Matrix, Part};
@@ -142,20 +142,19 @@ impl<const L: usize> Field for Lanes<L> {
 
     #[inline(always)]
     fn add_product(&self, sum: &mut [u64; L], a: &[u32; L], b: &[u32; L]) {
-        let mut updated = *sum;
-        for (lane, sum) in updated.iter_mut().enumerate() {
-            *sum = self.plus(lane, *sum, a[lane], b[lane]);
-        }
-        *sum = updated;
+        let (old, a, b) = (*sum, *a, *b);
+        *sum = each(
+            #[inline(always)]
+            |lane| self.plus(lane, old[lane], a[lane], b[lane]),
+        );
     }
 
     #[inline(always)]
     fn settle(&self, sum: [u64; L]) -> [u32; L] {
-        let mut residues = [0; L];
-        for (lane, residue) in residues.iter_mut().enumerate() {
-            *residue = self.residue(lane, sum[lane]);
-        }
-        residues
+        each(
+            #[inline(always)]
+            |lane| self.residue(lane, sum[lane]),
+        )
     }
 
     fn inverses(&self, values: Vec<[u32; L]>) -> Option<Vec<[u32; L]>> {
@@ -200,20 +199,19 @@ impl<const L: usize> Packed<WORDS> for Lanes<L> {
 
     #[inline(always)]
     fn settle_all(&self, sums: &[u64; WORDS]) -> [u32; WORDS] {
-        let mut entries = [0; WORDS];
-        for (word, entry) in entries.iter_mut().enumerate() {
-            *entry = self.residue(word, sums[word]);
-        }
-        entries
+        each(
+            #[inline(always)]
+            |word| self.residue(word, sums[word]),
+        )
     }
 
     #[inline(always)]
     fn add_multiple(&self, sums: &mut [u64; WORDS], factors: &[u32; WORDS], c: &[u32; L]) {
-        let (mut updated, c) = (*sums, *c);
-        for (word, sum) in updated.iter_mut().enumerate() {
-            *sum = self.plus(word, *sum, factors[word], c[word % L]);
-        }
-        *sums = updated;
+        let (old, c) = (*sums, *c);
+        *sums = each(
+            #[inline(always)]
+            |word| self.plus(word, old[word], factors[word], c[word % L]),
+        );
     }
 
     fn place(c: &[u32; L], row: usize) -> [u32; WORDS] {

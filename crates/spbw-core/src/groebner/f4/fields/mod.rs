@@ -6,6 +6,7 @@ mod lanes;
 mod small;
 mod sweep;
 
+use dispatch::each;
 pub(super) use dispatch::vectorised;
 pub(crate) use exact::Exact;
 pub(crate) use lanes::{Lanes, Point};

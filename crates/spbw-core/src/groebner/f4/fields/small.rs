@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::thread::LocalKey;
 
 use super::sweep::{self, Column, Packed};
-use super::{Field, batch_inverses};
+use super::{Field, batch_inverses, each};
 use crate::groebner::f4::Run;
 use crate::groebner::f4::matrix::{Matrix, Part};
 use crate::groebner::f4::row::Row;
@@ -92,24 +92,23 @@ impl Packed<ROWS> for SmallPrime {
 
     #[inline(always)]
     fn settle_all(&self, sums: &[u32; ROWS]) -> [u32; ROWS] {
-        let mut entries = *sums;
-        for entry in &mut entries {
-            *entry = self.residue(*entry);
-        }
-        entries
+        each(
+            #[inline(always)]
+            |row| self.residue(sums[row]),
+        )
     }
 
     #[inline(always)]
     fn add_multiple(&self, sums: &mut [u32; ROWS], factors: &[u32; ROWS], c: &u16) {
-        let (mut updated, c) = (*sums, u32::from(*c));
-        for (sum, factor) in updated.iter_mut().zip(factors) {
-            *sum = self.plus(*sum, factor.wrapping_mul(c));
-        }
-        *sums = updated;
+        let (old, c) = (*sums, u32::from(*c));
+        *sums = each(
+            #[inline(always)]
+            |row| self.plus(old[row], factors[row].wrapping_mul(c)),
+        );
     }
 
     fn place(c: &u16, row: usize) -> [u32; ROWS] {
-        std::array::from_fn(|index| if index == row { u32::from(*c) } else { 0 })
+        each(|index| if index == row { u32::from(*c) } else { 0 })
     }
 
     #[inline(always)]

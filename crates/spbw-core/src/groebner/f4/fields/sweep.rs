@@ -91,11 +91,11 @@ fn sweep<F: Packed<N>, const N: usize>(
     }
     let mut left = Vec::new();
     for column in first..block.len() {
-        if block[column].0.iter().fold(true, |all, word| all & (*word == F::Word::default())) {
+        if block[column].0 == zero {
             continue;
         }
         let entries = field.settle_all(&std::mem::replace(&mut block[column].0, zero));
-        if entries.iter().fold(0, |any, word| any | word) == 0 {
+        if entries == [0; N] {
             continue;
         }
         let Some(pivot) = &matrix.pivots[column] else {
