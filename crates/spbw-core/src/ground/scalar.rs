@@ -85,7 +85,7 @@ impl Scalar {
 
     /// The value as a machine integer, if it is one.
     #[inline]
-    pub(crate) fn as_small(&self) -> Option<i64> {
+    pub fn as_small(&self) -> Option<i64> {
         if let Repr::Small(a) = self.0 { Some(a) } else { None }
     }
 
