@@ -16,7 +16,7 @@ pub use algebra::{Algebra, Poly, Vector};
 pub use control::{Control, Progress, Stopped};
 pub use definition::{DefinitionError, Factor, FreeSum, Relation};
 pub use error::{Error, Result};
-pub use groebner::{Certainty, LeadingTerm, Setting, Side};
+pub use groebner::{Certainty, Comparison, LeadingTerm, Setting, Side};
 pub use ground::{Fraction, Ground, GroundKind, Scalar};
 pub use homology::{HilbertSeries, Module, ModuleKind};
 pub use monomial::{Monomial, MonomialOrder, Position};

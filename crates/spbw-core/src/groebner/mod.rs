@@ -6,6 +6,7 @@ mod augmented;
 mod basis;
 mod buchberger;
 mod cofactors;
+mod comparisons;
 mod f4;
 mod modular;
 mod parallel;
@@ -18,6 +19,7 @@ mod tests;
 
 pub(crate) use augmented::Augmented;
 pub use basis::Certainty;
+pub use comparisons::Comparison;
 pub(crate) use recent::RecentBases;
 pub use setting::{LeadingTerm, Setting, Side};
 pub(crate) use setting::{common_rank, is_zero};

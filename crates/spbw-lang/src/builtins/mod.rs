@@ -1,6 +1,7 @@
 //! The built-ins. Each is declared once, and help, completion and the reference page come from that declaration.
 
 mod call;
+mod catalogue;
 mod context;
 mod elements;
 mod format;
@@ -14,6 +15,7 @@ mod orders;
 mod rewriting;
 mod rings;
 mod session;
+mod singular;
 mod text;
 mod types;
 
@@ -59,6 +61,9 @@ pub(crate) struct Section {
 
 pub(crate) const SECTIONS: &[Section] = &[
     Section { title: "Rings", builtins: rings::BUILTINS },
+    Section { title: "Algebras of operators", builtins: catalogue::operators::BUILTINS },
+    Section { title: "Enveloping algebras", builtins: catalogue::enveloping::BUILTINS },
+    Section { title: "Quantum algebras", builtins: catalogue::quantum::BUILTINS },
     Section { title: "Orders", builtins: orders::BUILTINS },
     Section { title: "Gröbner bases", builtins: groebner::BUILTINS },
     Section { title: "Elements", builtins: elements::BUILTINS },
@@ -68,6 +73,7 @@ pub(crate) const SECTIONS: &[Section] = &[
     Section { title: "Lists", builtins: lists::BUILTINS },
     Section { title: "Numbers", builtins: integers::BUILTINS },
     Section { title: "Text and output", builtins: text::BUILTINS },
+    Section { title: "Other systems", builtins: singular::BUILTINS },
     Section { title: "The session", builtins: session::BUILTINS },
 ];
 
