@@ -50,11 +50,11 @@ impl Module {
 
     /// The series `Σ dim(M_k/M_(k-1)) t^k`, where `M_k` is the part of degree at most `k`.
     ///
-    /// The unit vectors have degree zero, and the variables have the given positive `weights`, or else degree one.
-    pub fn hilbert_series(&self, weights: Option<&[u32]>, control: &Control) -> Result<HilbertSeries> {
+    /// The unit vectors have degree zero, and the variables have the given positive `weights`.
+    pub fn hilbert_series(&self, weights: &[u32], control: &Control) -> Result<HilbertSeries> {
         self.require_field("the Hilbert series")?;
         let algebra = self.algebra();
-        let grading = weights.map_or_else(|| Grading::standard(algebra), |weights| Grading(weights.to_vec()));
+        let grading = Grading(weights.to_vec());
         if grading.0.len() != algebra.variables().len() || grading.0.contains(&0) {
             return Err(Error::Invalid("the Hilbert series needs a positive weight for each variable".into()));
         }

@@ -50,6 +50,11 @@ impl Module {
         Ok(Self { given: setting.clone(), setting: fast, certainty, kind, rank, rows: distinct(rows) })
     }
 
+    /// The same module, with the standard monomials of `setting`, which must be for the same algebra.
+    pub fn with_order_of(&self, setting: &Setting) -> Self {
+        Self { given: self.setting.reordered(setting.order().clone()), ..self.clone() }
+    }
+
     /// The algebra that acts on the module.
     pub fn algebra(&self) -> &Algebra {
         self.setting.algebra()
@@ -93,7 +98,7 @@ impl Module {
 
     /// An isomorphic cokernel without the generators and relations that unit entries show to be redundant.
     ///
-    /// It is minimal for a graded module over a field. The zero module comes out with rank zero.
+    /// It is minimal for a graded module over a field. The zero module comes out as `A/A`.
     pub fn presentation(&self, control: &Control) -> Result<Self> {
         let mut module = self.as_cokernel(control)?;
         loop {
@@ -101,6 +106,9 @@ impl Module {
             let basis = self.setting.groebner_basis(&module.rows, self.certainty, control)?;
             let mut reduced = self.cokernel(module.rank, basis);
             reduced.cancel_units(control)?;
+            if reduced.rank == 0 {
+                return Ok(self.cokernel(1, identity(1)));
+            }
             if reduced.rank < module.rank {
                 module = reduced;
                 continue;

@@ -141,7 +141,7 @@ fn pruning_keeps_the_size_of_a_module() {
     in_every_setting(3, |setting, rng| {
         let (module, control) = (random_cokernel(setting, rng), &Control::default());
         let pruned = module.presentation(control).unwrap();
-        assert_eq!(pruned.rank == 0, module.is_zero(control).unwrap());
+        assert_eq!(pruned.rows == identity(1), module.is_zero(control).unwrap());
         if setting.algebra().ground().is_field() {
             let size = |m: &Module| (m.gk_dimension(control).unwrap(), m.vector_space_dimension(control).unwrap());
             assert_eq!(size(&module), size(&pruned));
@@ -228,7 +228,7 @@ fn a_resolution_that_does_not_end_is_reported() {
 fn the_hilbert_series_counts_by_the_degree_in_all_variables() {
     let control = &Control::default();
     let numerator = |m: Module| {
-        m.hilbert_series(None, control)
+        m.hilbert_series(&vec![1; m.algebra().variables().len()], control)
             .unwrap()
             .numerator()
             .map(|(d, c)| (d, c.try_into().unwrap()))
@@ -247,8 +247,8 @@ fn lower_terms_of_higher_degree_need_weights() {
     let algebra = extend(&Algebra::over(Ground::rationals()), "x y z", "y*x = x*y + z^3");
     let module = cokernel(&algebra, "x; y");
     assert_eq!(module.vector_space_dimension(control).unwrap(), Some(3.into()));
-    assert!(matches!(module.hilbert_series(None, control), Err(Error::Invalid(_))));
-    assert_eq!(module.hilbert_series(Some(&[1, 2, 1]), control).unwrap().total(), Some(3.into()));
+    assert!(matches!(module.hilbert_series(&[1, 1, 1], control), Err(Error::Invalid(_))));
+    assert_eq!(module.hilbert_series(&[1, 2, 1], control).unwrap().total(), Some(3.into()));
 }
 
 #[test]

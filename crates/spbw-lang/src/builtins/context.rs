@@ -46,24 +46,28 @@ pub(crate) struct Context {
 
 /// The trailing arguments that were given. Those that can be at fault later keep their index.
 #[derive(Default)]
-struct Trailing {
-    order: Option<(usize, Value)>,
-    position: Option<Position>,
-    algebra: Option<Algebra>,
+pub(super) struct Trailing {
+    pub(super) order: Option<(usize, Value)>,
+    pub(super) position: Option<Position>,
+    pub(super) algebra: Option<Algebra>,
     /// `None` within stands for `twosided`.
-    side: Option<(usize, Option<Side>)>,
+    pub(super) side: Option<(usize, Option<Side>)>,
 }
 
 impl Call<'_, '_> {
     /// The context of a one-sided algorithm whose first `data` arguments are what it works on.
     pub(crate) fn context(&self, data: usize) -> Outcome<Context> {
+        self.settle(data, self.one_sided_trailing(data)?)
+    }
+
+    pub(super) fn one_sided_trailing(&self, data: usize) -> Outcome<Trailing> {
         let trailing = self.trailing(data)?;
         if let Some((index, None)) = trailing.side {
             return Err(
                 self.error(index, format!("{} works on the left or on the right, not twosided", self.builtin.name))
             );
         }
-        self.settle(data, trailing)
+        Ok(trailing)
     }
 
     /// As [`context`](Self::context), where `twosided` makes sense too.
@@ -81,7 +85,7 @@ impl Call<'_, '_> {
             .required_algebra(&self.arguments.iter().take(data).map(|argument| &argument.value).collect::<Vec<_>>())
     }
 
-    fn settle(&self, data: usize, trailing: Trailing) -> Outcome<Context> {
+    pub(super) fn settle(&self, data: usize, trailing: Trailing) -> Outcome<Context> {
         let algebra = trailing.algebra.map_or_else(|| self.algebra_of_data(data), Ok)?;
         let position = trailing.position.unwrap_or_default();
         let side = trailing.side.map_or(Some(Side::Left), |(_, side)| side);

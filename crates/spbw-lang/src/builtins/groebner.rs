@@ -67,7 +67,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
 fn groebner_basis(call: &mut Call) -> Outcome<Value> {
     let Context { algebra, setting, two_sided, .. } = call.any_sided_context(1)?;
     let generators = call.generators(0, &algebra)?;
-    let certainty = if call.flag("certify")? { Certainty::Proved } else { Certainty::Probable };
+    let certainty = call.certainty()?;
     let basis = match (call.flag("transform")?, two_sided) {
         (false, false) => setting.groebner_basis(&generators.rows, certainty, call.control())?,
         (false, true) => setting.two_sided_basis(&generators.rows, certainty, call.control())?,

@@ -3,6 +3,7 @@
 mod call;
 mod catalogue;
 mod context;
+mod dimensions;
 mod elements;
 mod format;
 mod groebner;
@@ -10,13 +11,18 @@ pub(crate) mod integers;
 mod lazy;
 mod lists;
 mod matrices;
+mod module_context;
+mod modules;
+mod narration;
 mod operands;
 mod orders;
 mod rewriting;
 mod rings;
 mod session;
 mod singular;
+mod syzygies;
 mod text;
+mod textbook;
 mod types;
 
 use std::ops::RangeInclusive;
@@ -66,6 +72,10 @@ pub(crate) const SECTIONS: &[Section] = &[
     Section { title: "Quantum algebras", builtins: catalogue::quantum::BUILTINS },
     Section { title: "Orders", builtins: orders::BUILTINS },
     Section { title: "Gröbner bases", builtins: groebner::BUILTINS },
+    Section { title: "The paper's algorithms", builtins: textbook::BUILTINS },
+    Section { title: "Syzygies and their applications", builtins: syzygies::BUILTINS },
+    Section { title: "Modules", builtins: modules::BUILTINS },
+    Section { title: "Dimensions", builtins: dimensions::BUILTINS },
     Section { title: "Elements", builtins: elements::BUILTINS },
     Section { title: "Rewriting", builtins: rewriting::BUILTINS },
     Section { title: "Vectors and matrices", builtins: matrices::BUILTINS },

@@ -18,7 +18,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "type",
         signature: "type(value, kind)",
-        summary: "Whether a value is of a kind: anything, integer, posint, nonnegint, even, odd, rational, polynom, name, string, boolean, list, Vector, Matrix, equation, range, table, ring or procedure. A parameter written n::posint is checked in the same way.",
+        summary: "Whether a value is of a kind: anything, integer, posint, nonnegint, even, odd, rational, polynom, name, string, boolean, list, Vector, Matrix, equation, range, table, ring, module or procedure. A parameter written n::posint is checked in the same way.",
         example: "type(4, even), type([1], list), type(1/2, integer);",
         options: &[],
         arity: 2..=2,

@@ -27,6 +27,7 @@ pub(crate) fn has_type(machine: &Machine, value: &Value, kind: &Name) -> Outcome
         "equation" => value.as_equation().is_some(),
         "range" => matches!(value, Value::Range(_)),
         "table" => matches!(value, Value::Table(_)),
+        "module" => matches!(value, Value::Module(_)),
         "ring" => matches!(value, Value::Ring(_)),
         "procedure" => {
             matches!(value, Value::Procedure(_))

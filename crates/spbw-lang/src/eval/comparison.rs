@@ -99,6 +99,10 @@ impl Machine<'_> {
             (Value::Boolean(a), Value::Boolean(b)) => Ok(a == b),
             (Value::String(a), Value::String(b)) => Ok(a == b),
             (Value::Ring(a), Value::Ring(b)) => Ok(a == b),
+            (Value::Module(a), Value::Module(b)) => Ok(a.module.equals(&b.module, self.control)?),
+            (Value::Module(value), Value::Number(number)) | (Value::Number(number), Value::Module(value)) => {
+                Ok(*number == 0.into() && value.module.is_zero(self.control)?)
+            }
             (Value::List(a), Value::List(b)) | (Value::Sequence(a), Value::Sequence(b)) => same_parts(a, b),
             (Value::Range(a), Value::Range(b)) => same_parts(a, b),
             (Value::Relation(first, a), Value::Relation(second, b)) if first == second => same_parts(a, b),

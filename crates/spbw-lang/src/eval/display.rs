@@ -56,6 +56,10 @@ impl Machine<'_> {
             }
             Value::Range(ends) => Markup::binary(side(&ends[0])?, "..", side(&ends[1])?),
             Value::Inert(name, arguments) => Markup::call(name.as_str(), all(arguments)?),
+            Value::Module(module) => {
+                let (name, arguments) = module.as_call();
+                Markup::call(name, arguments.iter().map(inner).collect::<Outcome<_>>()?)
+            }
             Value::Table(table) => {
                 let entry = |(index, value): &(List, Value)| {
                     Ok(Markup::binary(inner(&Value::sequence(index.to_vec())?)?, "=", inner(value)?))

@@ -42,6 +42,14 @@ impl Writer<'_, '_> {
             Value::Typed(typed) => self.typed(typed)?,
             Value::Element(element) => format!("Convert('{}', {})", plain(value)?, self.algebra(element.algebra())),
             Value::Ring(algebra) => self.algebra(algebra),
+            Value::Module(value) => {
+                let (name, arguments) = value.as_call();
+                format!(
+                    "'{name}'({}, {})",
+                    self.all(&arguments, depth)?.join(", "),
+                    self.algebra(value.module.algebra())
+                )
+            }
             Value::List(entries) => self.list(entries, depth)?,
             Value::Sequence(members) => format!("op({})", self.list(members, depth)?),
             Value::Relation(comparison, sides) => self.pair(sides, comparison.symbol(), depth)?,

@@ -2,6 +2,7 @@
 
 mod element;
 mod list;
+mod module;
 mod name;
 mod number;
 mod procedure;
@@ -14,6 +15,7 @@ use spbw_core::{Algebra, Poly, Vector};
 
 pub(crate) use element::Element;
 pub(crate) use list::List;
+pub(crate) use module::ModuleValue;
 pub(crate) use name::Name;
 pub(crate) use number::Number;
 pub(crate) use procedure::{Frame, Procedure, Slot};
@@ -42,6 +44,7 @@ pub(crate) enum Value {
     /// A call that stands for itself: an order, `sigma[x](t)` or `delta[x](t)`.
     Inert(Rc<Name>, List),
     Ring(Algebra),
+    Module(Rc<ModuleValue>),
     Procedure(Rc<Procedure>),
     Table(Rc<Table>),
     /// Something that can only be shown.
@@ -209,6 +212,7 @@ impl Value {
             Self::Inert(name, _) if name.is_indexed() => "a value of sigma or delta",
             Self::Inert(..) => "an order",
             Self::Ring(_) => "a ring",
+            Self::Module(_) => "a module",
             Self::Procedure(_) => "a procedure",
             Self::Table(_) => "a table",
             Self::Markup(_) => "something that can only be shown",
