@@ -21,6 +21,7 @@ mod rings;
 mod session;
 mod singular;
 mod syzygies;
+mod staircase;
 mod text;
 mod textbook;
 mod types;
@@ -82,6 +83,7 @@ pub(crate) const SECTIONS: &[Section] = &[
     Section { title: "Repetition and control", builtins: lazy::BUILTINS },
     Section { title: "Lists", builtins: lists::BUILTINS },
     Section { title: "Numbers", builtins: integers::BUILTINS },
+    Section { title: "Pictures", builtins: staircase::BUILTINS },
     Section { title: "Text and output", builtins: text::BUILTINS },
     Section { title: "Other systems", builtins: singular::BUILTINS },
     Section { title: "The session", builtins: session::BUILTINS },

@@ -39,10 +39,17 @@ const FULL_AXIS: u32 = 24;
 impl Staircase {
     /// The most variables that can be drawn.
     pub(crate) const MOST_VARIABLES: usize = 3;
+    /// The most points that a picture may have.
+    pub(crate) const MOST_POINTS: usize = 100_000;
 
     /// The staircase of `leading`, which has for each position the exponents of its leading monomials.
     pub(crate) fn new(variables: Vec<String>, leading: Vec<Vec<Vec<u32>>>, is_module: bool) -> Self {
         Self { variables, corners: leading.into_iter().map(minimal).collect(), is_module }
+    }
+
+    pub(crate) fn points(&self) -> usize {
+        (0..Self::MOST_VARIABLES)
+            .fold(self.corners.len(), |points, index| points.saturating_mul(self.axis(index).len()))
     }
 
     pub(super) fn variables(&self) -> &[String] {
