@@ -14,15 +14,27 @@ pub(super) fn threads_for(work: usize) -> usize {
 
 /// The image of each item, in order. The items together take about `work` word operations.
 pub(super) fn map<T: Sync, U: Send + Sync>(items: &[T], work: usize, image: impl Sync + Fn(&T) -> U) -> Vec<U> {
-    if items.len() < 2 || threads_for(work) == 1 {
-        return items.iter().map(image).collect();
+    let mut parts = chunks(items, work, |items| items.iter().map(&image).collect::<Vec<U>>()).into_iter();
+    let mut all = parts.next().unwrap_or_default();
+    all.reserve(items.len() - all.len());
+    parts.for_each(|mut part| all.append(&mut part));
+    all
+}
+
+/// The image of each of some runs that make up `items`, in order.
+pub(super) fn chunks<T: Sync, U: Send + Sync>(items: &[T], work: usize, image: impl Sync + Fn(&[T]) -> U) -> Vec<U> {
+    let threads = if items.len() < 2 { 1 } else { threads_for(work) };
+    if threads == 1 {
+        return vec![image(items)];
     }
-    let slots: Vec<OnceLock<U>> = items.iter().map(|_| OnceLock::new()).collect();
-    for_each_index(items.len(), &|index| drop(slots[index].set(image(&items[index]))));
-    slots.into_iter().filter_map(OnceLock::into_inner).collect()
+    let count = (2 * work / LEAST_WORK).min(16 * threads);
+    let slots: Vec<(&[T], OnceLock<U>)> =
+        items.chunks(items.len().div_ceil(count)).map(|run| (run, OnceLock::new())).collect();
+    for_each_index(slots.len(), &|index| drop(slots[index].1.set(image(slots[index].0))));
+    slots.into_iter().filter_map(|slot| slot.1.into_inner()).collect()
 }
 
 /// Not generic, so that the scheduler is compiled once.
 fn for_each_index(count: usize, task: &(dyn Sync + Fn(usize))) {
-    (0..count).into_par_iter().with_max_len(count.div_ceil(64)).for_each(task);
+    (0..count).into_par_iter().with_max_len(1).for_each(task);
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::fields::vectorised;
 use super::row::{Collector, Row};
-use super::table::{Exponents, Id, NONE, Table};
+use super::table::{Exponents, Id, NONE, Neighbour, Table};
 use super::{Field, Halt, Run};
 use crate::Monomial;
 use crate::algebra::{Commutation, Rules};
@@ -49,6 +49,8 @@ pub(super) struct Actions<'a, F: Field> {
     rules: Vec<Vec<Rule<F::Element>>>,
     products: Vec<Products>,
     arena: Vec<(Id, F::Element)>,
+    /// A bit for each monomial and variable, set once their product has been asked for.
+    asked: Vec<u64>,
     /// `monomial*variable`, for two-sided ideals.
     right: FxHashMap<(Id, usize), Row<F::Element>>,
 }
@@ -77,35 +79,33 @@ impl<'a, F: Field> Actions<'a, F> {
             if free { Products::Free(Vec::new()) } else { Products::Listed(Vec::new()) }
         });
         let (table, products) = (Table::new(source.count()), products.collect());
-        Ok(Self { field, table, rules, products, arena: Vec::new(), right: FxHashMap::default() })
+        Ok(Self { field, table, rules, products, arena: Vec::new(), asked: Vec::new(), right: FxHashMap::default() })
     }
 
     /// Whether `variable` times a row has the row's coefficients.
-    pub(super) fn is_free(&self, variable: usize) -> bool {
+    fn is_free(&self, variable: usize) -> bool {
         matches!(self.products[variable], Products::Free(_))
     }
 
-    /// `variable*row`, or else the monomials whose products must be [`prepare`](Self::prepare)d first.
-    pub(super) fn times(&self, variable: usize, row: &Row<F::Element>) -> Result<Row<F::Element>, Vec<Id>> {
-        let missing = || row.monomials.iter().copied().filter(|&id| !self.knows(variable, id)).collect::<Vec<_>>();
-        match &self.products[variable] {
+    /// `variable*row`. Or else the products that must be [prepared](Self::prepare_all) first are added to `missing`.
+    pub(super) fn times(
+        &self,
+        variable: usize,
+        row: &Row<F::Element>,
+        missing: &mut Vec<(usize, Id)>,
+    ) -> Option<Row<F::Element>> {
+        let before = missing.len();
+        missing.extend(row.monomials.iter().filter(|&&id| !self.knows(variable, id)).map(|&id| (variable, id)));
+        (missing.len() == before).then(|| match &self.products[variable] {
             Products::Free(raised) => {
-                let raise = |id: &Id| raised.get(*id as usize).copied().unwrap_or(NONE);
-                let monomials: std::sync::Arc<[Id]> = row.monomials.iter().map(raise).collect();
-                if monomials.contains(&NONE) {
-                    return Err(missing());
-                }
-                Ok(Row { monomials, coefficients: row.coefficients.clone() })
+                let monomials = row.monomials.iter().map(|&id| raised[id as usize]).collect();
+                Row { monomials, coefficients: row.coefficients.clone() }
             }
             Products::Listed(_) => {
-                let missing = missing();
-                if !missing.is_empty() {
-                    return Err(missing);
-                }
                 let (monomials, coefficients) = self.known_times(variable, &row.monomials, &row.coefficients);
-                Ok(Row::new(monomials, coefficients))
+                Row::new(monomials, coefficients)
             }
-        }
+        })
     }
 
     #[inline]
@@ -144,12 +144,34 @@ impl<'a, F: Field> Actions<'a, F> {
         )
     }
 
+    /// Makes each `variable*monomial` known. The same one may come many times.
+    pub(super) fn prepare_all(&mut self, missing: impl Iterator<Item = (usize, Id)>) -> Run<()> {
+        let stride = self.rules.len();
+        self.asked.resize((self.table.len() * stride).div_ceil(64), 0);
+        // A product is asked for only until it is known, so these marks are never cleared.
+        let is_first = |&(variable, id): &(usize, Id)| {
+            let place = id as usize * stride + variable;
+            let (word, bit) = (&mut self.asked[place / 64], 1 << (place % 64));
+            std::mem::replace(word, *word | bit) & bit == 0
+        };
+        let distinct: Vec<(usize, Id)> = missing.filter(is_first).collect();
+        let raised =
+            self.table.neighbours(&distinct.iter().map(|&(v, id)| Neighbour::above(id, v)).collect::<Vec<_>>())?;
+        distinct.into_iter().zip(raised).try_for_each(|((variable, id), raised)| self.enter(variable, id, raised))
+    }
+
     /// Makes `variable*monomial` known.
-    pub(super) fn prepare(&mut self, variable: usize, id: Id) -> Run<()> {
+    fn prepare(&mut self, variable: usize, id: Id) -> Run<()> {
         if self.knows(variable, id) {
             return Ok(());
         }
-        let raised = self.table.neighbour(id, variable, 1)?;
+        let raised = self.table.neighbour(Neighbour::above(id, variable))?;
+        self.enter(variable, id, raised)
+    }
+
+    /// Enters `variable*monomial`, whose leading monomial is `raised`.
+    #[inline]
+    fn enter(&mut self, variable: usize, id: Id, raised: Id) -> Run<()> {
         let start = match self.is_free(variable) {
             true => 0,
             false => self.push_product(variable, id, raised)?,
@@ -175,7 +197,11 @@ impl<'a, F: Field> Actions<'a, F> {
             self.arena.push((raised, field.integer(1)));
             for rule in self.rules[variable].iter().filter(|rule| exponents[rule.earlier] > 0) {
                 let c = field.mul(&rule.terms[1].1, &field.integer(exponents[rule.earlier].into()));
-                let lower = if rule.shape == Shape::Weyl { self.table.neighbour(id, rule.earlier, -1)? } else { id };
+                let lower = if rule.shape == Shape::Weyl {
+                    self.table.neighbour(Neighbour::below(id, rule.earlier))?
+                } else {
+                    id
+                };
                 self.arena.push((lower, c));
             }
         } else {
@@ -190,7 +216,7 @@ impl<'a, F: Field> Actions<'a, F> {
     /// `y*(x*t)` as `(y*x)*t`, where `x` is the monomial's first variable.
     fn rewritten(&mut self, variable: usize, id: Id, exponents: &[u16]) -> Run<Terms<F::Element>> {
         let first = exponents.iter().position(|&e| e > 0).unwrap_or(0);
-        let rest = (vec![self.table.neighbour(id, first, -1)?], vec![self.field.integer(1)]);
+        let rest = (vec![self.table.neighbour(Neighbour::below(id, first))?], vec![self.field.integer(1)]);
         let Some(rule) = self.rules[variable].iter().position(|rule| rule.earlier == first) else {
             let product = self.apply(variable, &rest)?;
             return self.apply(first, &product);
@@ -235,9 +261,9 @@ impl<'a, F: Field> Actions<'a, F> {
         let exponents = &self.table.get(id)[..self.rules.len()];
         let first = exponents.iter().position(|&e| e > 0).filter(|_| exponents[variable + 1..].iter().any(|&e| e > 0));
         let (monomials, coefficients) = match first {
-            None => (vec![self.table.neighbour(id, variable, 1)?], vec![self.field.integer(1)]),
+            None => (vec![self.table.neighbour(Neighbour::above(id, variable))?], vec![self.field.integer(1)]),
             Some(first) => {
-                let rest = self.table.neighbour(id, first, -1)?;
+                let rest = self.table.neighbour(Neighbour::below(id, first))?;
                 let product = self.right_product(rest, variable)?;
                 self.apply(first, &(product.monomials.to_vec(), product.coefficients.to_vec()))?
             }
@@ -259,7 +285,7 @@ impl<'a, F: Field> Actions<'a, F> {
 /// Sets one entry of a table by monomial, which grows as needed.
 fn store<T: Clone>(table: &mut Vec<T>, id: Id, value: T, unknown: T) {
     if table.len() <= id as usize {
-        table.resize(id as usize + 1, unknown);
+        table.resize(id as usize + 1024, unknown);
     }
     table[id as usize] = value;
 }

@@ -1,7 +1,10 @@
 //! The leading monomials of the members that can serve as reducers, and the choice among them.
+//!
+//! The shortest member that fits is taken. A word of bits rules out most of the others: bit `k` of a variable's
+//! field is set when its exponent passes `k` steps, and a monomial has all the bits of its divisors.
 
 use super::plan::Stage;
-use super::table::{Id, Table, divides, divisor_mask};
+use super::table::{Id, Table, divides};
 
 /// What decides the use of a member. It is recorded in a trace, so that every replay decides alike.
 #[derive(Clone, Copy, Debug)]
@@ -12,83 +15,119 @@ pub(super) struct Profile {
     pub(super) excess: u64,
 }
 
-struct Divisor {
-    mask: u64,
-    member: u32,
-    profile: Profile,
+/// The members whose leading monomials lie in one position, the shortest first.
+#[derive(Default)]
+struct Position {
+    members: Vec<(u32, Profile)>,
+    masks: Vec<u64>,
 }
 
 #[derive(Default)]
-pub(super) struct Divisors(Vec<Divisor>);
+pub(super) struct Divisors {
+    positions: Vec<Position>,
+    /// For each variable, the logarithm of the step between its bits.
+    steps: Vec<u32>,
+    /// The bits for each variable.
+    width: u32,
+    count: usize,
+}
 
 impl Divisors {
     pub(super) fn len(&self) -> usize {
-        self.0.len()
+        self.count
+    }
+
+    #[inline]
+    fn mask(steps: &[u32], width: u32, exponents: &[u16]) -> u64 {
+        let bits = |(step, &e): (&u32, &u16)| (1 << ((u32::from(e) + (1 << step) - 1) >> step).min(width)) - 1;
+        steps.iter().zip(exponents).map(bits).fold(0, |mask: u64, bits: u64| mask.rotate_left(width) | bits)
     }
 
     /// Adds a member, and drops those that it can always stand in for.
     pub(super) fn insert(&mut self, table: &Table, member: u32, profile: Profile) {
-        let (lead, mask) = (table.get(profile.lead), divisor_mask(table.get(profile.lead)));
-        self.0.retain(|old| {
-            mask & !old.mask != 0 || old.profile.excess < profile.excess || !divides(lead, table.get(old.profile.lead))
-        });
-        self.0.push(Divisor { mask, member, profile });
+        let (lead, position) = (table.get(profile.lead), table.position(profile.lead));
+        self.make_room(table, lead);
+        self.positions.resize_with(self.positions.len().max(position + 1), Position::default);
+        let (mask, Position { members, masks }) =
+            (Self::mask(&self.steps, self.width, lead), &mut self.positions[position]);
+        for index in (0..members.len()).rev() {
+            let old = members[index].1;
+            if mask & !masks[index] == 0 && old.excess >= profile.excess && divides(lead, table.get(old.lead)) {
+                members.remove(index);
+                masks.remove(index);
+                self.count -= 1;
+            }
+        }
+        let index = members.partition_point(|old| old.1.length <= profile.length);
+        members.insert(index, (member, profile));
+        masks.insert(index, mask);
+        self.count += 1;
     }
 
-    /// The member whose multiple with this leading monomial is likely to be the cheapest reducer, among those that
-    /// stay within the degree `ceiling`. `is_free` tells the variables by which multiplying adds no terms.
-    pub(super) fn choose(
-        &self,
-        table: &Table,
-        stage: &Stage,
-        monomial: Id,
-        ceiling: Option<u64>,
-        is_free: &[bool],
-    ) -> Option<u32> {
-        let exponents = table.get(monomial);
-        let (mask, room) =
-            (divisor_mask(exponents), ceiling.map_or(u64::MAX, |top| top.saturating_sub(stage.degree(exponents))));
-        let fitting = self.0.iter().filter(|divisor| {
-            divisor.mask & !mask == 0
-                && divisor.profile.excess <= room
-                && divides(table.get(divisor.profile.lead), exponents)
-        });
-        let policy = crate::groebner::knob("POLICY", 0);
-        let cost = |divisor: &&Divisor| {
-            let length = divisor.profile.length;
-            let raised = exponents.iter().zip(table.get(divisor.profile.lead)).map(|(a, b)| usize::from(a - b));
-            let bound = || is_free.iter().zip(raised.clone()).filter(|(free, _)| !**free).map(|x| x.1);
-            (
-                if ceiling.is_none() { divisor.profile.excess } else { 0 },
-                match policy {
-                    0 => length,
-                    1 => usize::MAX - divisor.member as usize,
-                    2 => divisor.member as usize,
-                    3 => bound().fold(length, |cost, e| cost.saturating_mul(1 + e)),
-                    4 => length * (1 + bound().sum::<usize>()),
-                    5 => (raised.clone().sum::<usize>() << 32) + length,
-                    _ => (bound().sum::<usize>() << 32) + length,
-                },
-            )
-        };
-        fitting.min_by_key(cost).map(|divisor| divisor.member)
+    /// Lengthens the steps until the bits reach this leading monomial.
+    fn make_room(&mut self, table: &Table, lead: &[u16]) {
+        self.steps.resize(lead.len() - 1, 0);
+        self.width = (64 / self.steps.len().max(1)).clamp(1, 32) as u32;
+        let before = self.steps.clone();
+        for (step, &e) in self.steps.iter_mut().zip(lead) {
+            while u32::from(e) > (2 * self.width) << *step {
+                *step += 1;
+            }
+        }
+        for Position { members, masks } in self.positions.iter_mut().filter(|_| self.steps != before) {
+            *masks =
+                members.iter().map(|member| Self::mask(&self.steps, self.width, table.get(member.1.lead))).collect();
+        }
+    }
+
+    /// The shortest member with a multiple that has this leading monomial and stays within the degree `ceiling`.
+    /// Without a ceiling, the members that raise the degree least come first.
+    pub(super) fn choose(&self, table: &Table, stage: &Stage, monomial: Id, ceiling: Option<u64>) -> Option<u32> {
+        const GROUP: usize = 16;
+        let (Position { members, masks }, exponents) =
+            (self.positions.get(table.position(monomial))?, table.get(monomial));
+        let absent = !Self::mask(&self.steps, self.width, exponents);
+        let enough = ceiling.map_or(0, |top| top.saturating_sub(stage.degree(exponents)));
+        let (mut best, mut room) = (None, if ceiling.is_some() { enough } else { u64::MAX });
+        for (group, masks) in masks.chunks(GROUP).enumerate() {
+            let mut candidates = masks.iter().rev().fold(0u32, |bits, mask| bits << 1 | u32::from(mask & absent == 0));
+            while candidates != 0 {
+                let (member, profile) = &members[group * GROUP + candidates.trailing_zeros() as usize];
+                candidates &= candidates - 1;
+                if profile.excess <= room && divides(table.get(profile.lead), exponents) {
+                    if profile.excess <= enough {
+                        return Some(*member);
+                    }
+                    (best, room) = (Some(*member), profile.excess - 1);
+                }
+            }
+        }
+        best
     }
 
     /// The members whose leading monomial is no multiple of another's, the smallest first.
     pub(super) fn minimal(&self, table: &Table, stage: &Stage) -> Vec<u32> {
-        let mut sorted: Vec<&Divisor> = self.0.iter().collect();
-        sorted.sort_by(|a, b| {
-            table.compare(&stage.order, a.profile.lead, b.profile.lead).then(a.profile.excess.cmp(&b.profile.excess))
-        });
-        let mut minimal: Vec<&Divisor> = Vec::new();
-        for new in sorted {
-            let covers = |old: &&Divisor| {
-                old.mask & !new.mask == 0 && divides(table.get(old.profile.lead), table.get(new.profile.lead))
+        let mut minimal = Vec::new();
+        for Position { members, masks } in &self.positions {
+            let is_multiple = |(index, profile): (usize, &Profile)| {
+                let covers = |other: usize| {
+                    other != index && masks[other] & !masks[index] == 0 && {
+                        let other = members[other].1;
+                        divides(table.get(other.lead), table.get(profile.lead))
+                            && (other.lead != profile.lead || other.excess < profile.excess)
+                    }
+                };
+                (0..members.len()).any(covers)
             };
-            if !minimal.iter().any(covers) {
-                minimal.push(new);
-            }
+            minimal.extend(
+                members
+                    .iter()
+                    .enumerate()
+                    .filter(|(index, member)| !is_multiple((*index, &member.1)))
+                    .map(|entry| *entry.1),
+            );
         }
-        minimal.iter().map(|divisor| divisor.member).collect()
+        minimal.sort_by(|a, b| table.compare(&stage.order, a.1.lead, b.1.lead));
+        minimal.into_iter().map(|member| member.0).collect()
     }
 }

@@ -1,5 +1,7 @@
 //! Row reduction of one matrix, for any field. The arithmetic itself is in [`Field::reduce`].
 
+use std::borrow::Cow;
+
 use super::engine::Indexed;
 use super::matrix::{Matrix, Part, Pivot};
 use super::row::Row;
@@ -18,8 +20,7 @@ pub(super) struct Elimination<'a, F: Field> {
 
 impl<'a, F: Field> Elimination<'a, F> {
     pub(super) fn new(field: &'a F, matrix: Matrix<'a, F::Element>, control: &'a Control) -> Self {
-        let terms: usize = matrix.pivots.iter().flatten().map(|pivot| pivot.row.len()).sum();
-        Self { field, work: (terms + matrix.columns.len()) * F::COST, matrix, control }
+        Self { field, work: (matrix.terms() + matrix.columns.len()) * F::COST, matrix, control }
     }
 
     /// Each row with the given part reduced by the pivots, up to a factor.
@@ -60,13 +61,15 @@ impl<'a, F: Field> Elimination<'a, F> {
     /// Makes a remainder a pivot, unless it depends on the pivots that came after it was reduced.
     fn insert(&mut self, mut row: Row<F::Element>) -> Run<Option<Row<F::Element>>> {
         let column = |row: &Row<F::Element>| row.lead().map(|lead| self.matrix.places[lead as usize] as usize);
-        if column(&row).is_some_and(|column| self.matrix.pivots[column].is_some()) {
+        if column(&row).is_some_and(|column| self.matrix.pivot(column).is_some()) {
             row = self.remainders(&[row], Part::Whole)?.swap_remove(0);
         }
-        let Some(column) = column(&row) else { return Ok(None) };
+        if row.len() == 0 {
+            return Ok(None);
+        }
         let row = self.field.normalised(row)?;
         let inverse = self.field.inverses(vec![row.coefficients[0].clone()]).ok_or(Halt::Unlucky)?.swap_remove(0);
-        self.matrix.pivots[column] = Some(Pivot { row: row.clone(), inverse });
+        self.matrix.insert(Pivot { row: Cow::Owned(row.clone()), inverse });
         Ok(Some(row))
     }
 }

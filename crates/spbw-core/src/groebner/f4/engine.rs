@@ -7,7 +7,7 @@ use super::divisors::{Divisors, Profile};
 use super::echelon::Elimination;
 use super::grading::Grading;
 use super::matrix::{Columns, Part};
-use super::multiples::{Multiple, Multiples};
+use super::multiples::{Index, Multiple, Multiples};
 use super::plan::Stage;
 use super::row::Row;
 use super::table::{Id, Table};
@@ -90,12 +90,12 @@ impl<'a, F: Field> Engine<'a, F> {
     }
 
     pub(super) fn member_count(&self) -> u32 {
-        self.multiples.members.len() as u32
+        self.multiples.member_count()
     }
 
     pub(super) fn insert(&mut self, row: Row<F::Element>, profile: Profile) {
         self.divisors.insert(&self.actions.table, self.member_count(), profile);
-        self.multiples.members.push(row);
+        self.multiples.push_member(row);
     }
 
     /// A vector as a row. The leading term must not vanish in the field.
@@ -126,39 +126,37 @@ impl<'a, F: Field> Engine<'a, F> {
         let mut multiples = self.multiples(&wanted)?.into_iter();
         let row = |source: &Source| match *source {
             Source::Generator(index) => Ok(self.generators[index].clone()),
-            Source::Multiple(_) => multiples.next().ok_or(Halt::Unlucky),
+            Source::Multiple(_) => multiples.next().map(|index| self.multiples.row(index).clone()).ok_or(Halt::Unlucky),
             Source::Commutator(member, variable) => {
                 self.problem.control.check()?;
-                let (monomials, coefficients) =
-                    self.actions.commutator(&self.multiples.members[member as usize], variable)?;
+                let (monomials, coefficients) = self.actions.commutator(self.multiples.member(member), variable)?;
                 Ok(self.leading_first(monomials, coefficients))
             }
         };
         sources.iter().map(row).collect()
     }
 
-    fn multiples(&mut self, wanted: &[Multiple]) -> Run<Vec<Row<F::Element>>> {
-        self.multiples.rows(&mut self.actions, wanted, self.problem.control, (&mut self.work, self.budget))
+    fn multiples(&mut self, wanted: &[Multiple]) -> Run<Vec<Index>> {
+        self.multiples.build(&mut self.actions, wanted, self.problem.control, (&mut self.work, self.budget))
     }
 
     /// Symbolic preprocessing: marks every monomial that reducing `rows` can meet, and gives a reducer for each that has one.
-    fn close(&mut self, rows: &[Row<F::Element>], reducers: &Reducers) -> Run<Vec<Row<F::Element>>> {
-        let is_free: Vec<bool> =
-            (0..self.problem.rules.count()).map(|variable| self.actions.is_free(variable)).collect();
+    fn close(&mut self, rows: &[Row<F::Element>], reducers: &Reducers) -> Run<Vec<Index>> {
         self.columns.clear();
-        self.columns.mark(self.actions.table.len(), rows);
+        self.columns.mark(self.actions.table.len(), &rows.iter().map(|row| &row.monomials[..]).collect::<Vec<_>>());
         let (mut found, mut done) = (Vec::new(), 0);
         while done < self.columns.monomials.len() {
             let reducer = |&lead: &Id| {
-                let usual = || self.divisors.choose(self.table(), &self.stage, lead, reducers.ceiling, &is_free);
+                let usual = || self.divisors.choose(self.table(), &self.stage, lead, reducers.ceiling);
                 Some(Multiple { member: reducers.chosen.get(&lead).copied().or_else(usual)?, lead })
             };
             let fresh = &self.columns.monomials[done..];
-            let search = fresh.len() * (30 + self.divisors.len() / 2);
+            let search = fresh.len() * (30 + self.divisors.len() / 8);
             let wanted: Vec<Multiple> = parallel::map(fresh, search, reducer).into_iter().flatten().collect();
             (done, self.work) = (self.columns.monomials.len(), self.work + search);
             let built = self.multiples(&wanted)?;
-            self.columns.mark(self.actions.table.len(), &built);
+            let monomials: Vec<&[Id]> = built.iter().map(|&index| &self.multiples.row(index).monomials[..]).collect();
+            self.columns.mark(self.actions.table.len(), &monomials);
             found.extend(built);
         }
         Ok(found)
@@ -172,8 +170,8 @@ impl<'a, F: Field> Engine<'a, F> {
         solve: &(dyn Sync + Fn(Elimination<'_, F>, &[Row<F::Element>]) -> Run<Indexed<F::Element>>),
     ) -> Run<Indexed<F::Element>> {
         let start = std::time::Instant::now();
-        let reducers = self.close(rows, reducers)?;
-        let (built, rc, terms) = (start.elapsed(), reducers.len(), reducers.iter().map(Row::len).sum::<usize>());
+        let reducers: Vec<_> = self.close(rows, reducers)?.into_iter().map(|index| self.multiples.row(index)).collect();
+        let (built, rc, terms) = (start.elapsed(), reducers.len(), reducers.iter().map(|r| r.len()).sum::<usize>());
         let blocks = self.columns.blocks(
             &self.actions.table,
             &self.grading,
@@ -220,7 +218,7 @@ impl<'a, F: Field> Engine<'a, F> {
     /// The reduced basis up to factors, smallest leading monomial first, once the members are a basis.
     pub(super) fn reduced_basis(&mut self) -> Run<Vec<Row<F::Element>>> {
         let minimal = self.divisors.minimal(self.table(), &self.stage);
-        let rows: Vec<_> = minimal.into_iter().map(|member| self.multiples.members[member as usize].clone()).collect();
+        let rows: Vec<_> = minimal.into_iter().map(|member| self.multiples.member(member).clone()).collect();
         let reduced = self.eliminate(&rows, &Reducers::default(), &|elimination, rows| {
             Ok(elimination.remainders(rows, Part::Tail)?.into_iter().enumerate().collect())
         })?;

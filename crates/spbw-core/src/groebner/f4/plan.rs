@@ -82,7 +82,7 @@ pub(super) fn plans(problem: Problem<'_>) -> Result<Vec<Vec<Stage>>> {
     if direct.selection == Selection::Normal {
         return Ok(vec![vec![direct]]);
     }
-    Ok(vec![vec![direct.graded(problem), homogeneous], vec![direct]])
+    Ok(vec![vec![homogeneous]])
 }
 
 /// Positive weights under which no term of a relation outweighs its leading one. An admissible order implies some.

@@ -68,6 +68,10 @@ pub(crate) fn learn<F: Field>(problem: Problem<'_>, field: &F) -> Run<(Basis<F::
             Outcome::Complete => export(&mut completion.engine).map(Some),
             _ => Ok(None),
         });
+        if crate::groebner::knob("LOG", 0) == 0 && crate::groebner::knob("WORK", 0) > 0 && matches!(basis, Ok(Some(_)))
+        {
+            eprint!("work {} ", completion.engine.work >> 20);
+        }
         match basis {
             Ok(Some(basis)) => return Ok((basis, rivals.swap_remove(0).1.trace)),
             Ok(None) => *needed = completion.engine.work,

@@ -35,7 +35,7 @@ impl Exact<'_> {
         row.terms().for_each(|(id, c)| dense[place(id)] = c.clone());
         self.scale(&mut dense[first..], &ground.common_denominator(row.coefficients.iter()));
         for column in first + usize::from(part == Part::Tail)..dense.len() {
-            let Some(pivot) = matrix.pivots[column].as_ref().filter(|_| !dense[column].is_zero()) else { continue };
+            let Some(pivot) = matrix.pivot(column).filter(|_| !dense[column].is_zero()) else { continue };
             control.check()?;
             let (factor, denominator) = ground.split(&ground.mul(&std::mem::take(&mut dense[column]), &pivot.inverse));
             self.scale(&mut dense[first..], &denominator);

@@ -98,7 +98,7 @@ fn sweep<F: Packed<N>, const N: usize>(
         if entries == [0; N] {
             continue;
         }
-        let Some(pivot) = &matrix.pivots[column] else {
+        let Some(pivot) = matrix.pivot(column) else {
             left.push((column, entries));
             continue;
         };
