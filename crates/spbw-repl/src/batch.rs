@@ -26,6 +26,9 @@ pub(crate) fn run(scripts: &[Script], options: &Options, evaluator: &mut Evaluat
                 return End::Quit(Status::WRONG_CALL);
             }
         };
+        if options.demo && options.scripts.is_empty() && text.trim().is_empty() {
+            return End::Quit(demo::list_course(console));
+        }
         let outcome = match options.demo {
             true => Presenter::new(&text, console).present(evaluator, named(script, text.clone())),
             false => evaluator.run(named(script, text), console),
@@ -33,7 +36,7 @@ pub(crate) fn run(scripts: &[Script], options: &Options, evaluator: &mut Evaluat
         match outcome {
             Outcome::Done => {}
             Outcome::Quit(status) => return End::Quit(status),
-            Outcome::OutputEnded => return End::Quit(console.output_ended()),
+            Outcome::OutputEnded => return End::Quit(Status::SUCCESS),
             Outcome::Failed(failure) => {
                 console.report(&failure);
                 return End::Finished(Status::FAILURE);

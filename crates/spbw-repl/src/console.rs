@@ -25,8 +25,6 @@ pub(crate) struct Console {
     pub(crate) palette: Palette,
     error_palette: Palette,
     status_line: StatusLine,
-    /// Why standard output took no more.
-    write_error: Option<io::Error>,
 }
 
 impl Console {
@@ -39,7 +37,6 @@ impl Console {
             palette: Palette::for_stream(&io::stdout(), options.color),
             error_palette: Palette::for_stream(&io::stderr(), options.color),
             status_line,
-            write_error: None,
         }
     }
 
@@ -56,11 +53,7 @@ impl Console {
             screen.mid_line = !text.ends_with('\n');
         }
         let mut stdout = io::stdout().lock();
-        stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(|error| {
-            let kind = error.kind();
-            self.write_error = Some(error);
-            kind.into()
-        })
+        stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush())
     }
 
     /// Ends a line that `printf` left open on the terminal.
@@ -92,20 +85,15 @@ impl Console {
         self.tell(&failure.render(self.error_palette.enabled));
     }
 
-    /// The status with which to end once standard output is gone. A reader that left is no error.
-    pub(crate) fn output_ended(&mut self) -> Status {
-        match self.write_error.take() {
-            Some(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+    /// Prints a text that is all that was asked for. A reader that left is no error.
+    pub(crate) fn conclude(&mut self, text: &str) -> Status {
+        match self.print(text) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 self.error(format_args!("cannot write the output: {error}"));
                 Status::FAILURE
             }
             _ => Status::SUCCESS,
         }
-    }
-
-    /// Prints a text that is all that was asked for.
-    pub(crate) fn conclude(&mut self, text: &str) -> Status {
-        self.print(text).map_or_else(|_| self.output_ended(), |()| Status::SUCCESS)
     }
 
     /// Statements as they would look at the prompt.

@@ -20,7 +20,7 @@ pub(crate) struct Evaluator {
 pub(crate) enum Outcome {
     Done,
     Quit(Status),
-    /// The output took no more.
+    /// The reader of the output went away.
     OutputEnded,
     Failed(Failure),
 }
@@ -60,8 +60,9 @@ impl Evaluator {
         Self { session: Session::new(control), watchdog, timeout: options.timeout, deadline: None }
     }
 
-    /// Starts the time that `--timeout` allows, which the runs that follow share.
+    /// From here on an interrupt counts, and the runs that follow share the time that `--timeout` allows.
     pub(crate) fn start_clock(&mut self) {
+        self.watchdog.forget_interrupt();
         self.deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
     }
 

@@ -40,7 +40,7 @@ fn run(options: &Options, evaluator: &mut Evaluator) -> Status {
     if let Some(connection_file) = &options.kernel {
         return kernel::serve(connection_file, evaluator, &mut console);
     }
-    if options.demo && options.scripts.is_empty() {
+    if options.demo && options.scripts.is_empty() && io::stdin().is_terminal() {
         return demo::list_course(&mut console);
     }
     let interactive = options.interactive || (options.scripts.is_empty() && io::stdin().is_terminal());

@@ -1,5 +1,9 @@
 //! Grouping elements by outer monomial for a reader, and leaving out what would not fit on a screen.
 
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::{Pow, Signed};
+
 use super::Markup;
 use super::element::sum;
 
@@ -44,9 +48,9 @@ impl Abridger {
         self.detail.nodes = self.detail.nodes.saturating_sub(1);
         match markup {
             Markup::Number(number)
-                if number.numer().bits().max(number.denom().bits()) / 3 > self.detail.digits as u64 =>
+                if self.is_long(number.numer().magnitude()) || self.is_long(number.denom().magnitude()) =>
             {
-                self.number(markup)
+                self.number(number)
             }
             Markup::Element(element) => {
                 let mut summands: Vec<_> = element.grouped(terms).iter().map(|term| self.abridge(term)).collect();
@@ -92,21 +96,35 @@ impl Abridger {
         (count > 0).then(|| Markup::text(format!("{} {count} more {noun}{plural}", self.ellipsis)))
     }
 
-    fn number(&mut self, number: &Markup) -> Markup {
-        let (negative, magnitude) = number.split_sign();
-        let parts: Vec<_> = magnitude.plain().split('/').map(|digits| self.digits(digits)).collect();
-        let text = Markup::text(parts.join("/"));
-        if negative { Markup::Negation(Box::new(text)) } else { text }
+    fn number(&mut self, number: &BigRational) -> Markup {
+        let mut text = Markup::text(self.digits(number.numer().magnitude()));
+        if !number.is_integer() {
+            text = Markup::Quotient(Box::new(text), Box::new(Markup::text(self.digits(number.denom().magnitude()))));
+        }
+        if number.is_negative() { Markup::Negation(Box::new(text)) } else { text }
     }
 
-    fn digits(&mut self, digits: &str) -> String {
-        if digits.len() <= self.detail.digits {
-            return digits.to_owned();
+    fn is_long(&self, number: &BigUint) -> bool {
+        least_digits(number) > self.detail.digits
+    }
+
+    /// The first and last digits of a long number, found without writing out the others, which is slow.
+    fn digits(&mut self, number: &BigUint) -> String {
+        if !self.is_long(number) {
+            return number.to_string();
         }
         self.shortened = true;
         let (kept, dots) = (self.detail.digits.min(80) / 4, self.ellipsis);
-        format!("{}{dots}({} digits){dots}{}", &digits[..kept], digits.len(), &digits[digits.len() - kept..])
+        let dropped = least_digits(number) - kept;
+        let head = ((number >> dropped) / BigUint::from(5u8).pow(dropped)).to_string();
+        let tail = number % BigUint::from(10u8).pow(kept);
+        format!("{}{dots}({} digits){dots}{tail:0kept$}", &head[..kept], dropped + head.len())
     }
+}
+
+/// The number of decimal digits, or up to two less.
+fn least_digits(number: &BigUint) -> usize {
+    (number.bits().saturating_sub(1) as f64 * std::f64::consts::LOG10_2) as usize
 }
 
 impl Markup {

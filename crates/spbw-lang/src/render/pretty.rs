@@ -26,17 +26,15 @@ impl Markup {
         let (Some(height), false) = (layout.height, matches!(self, Markup::Staircase(_) | Markup::Code(_))) else {
             return (Styled::join_lines(&layout.block(&self.grouped())), false);
         };
-        let mut lines = Vec::new();
+        let (mut lines, mut shortened) = (Vec::new(), false);
         for detail in Detail::DECREASING {
             let mut abridger = Abridger::new(detail, layout.unicode);
-            lines = layout.block(&abridger.abridge(self));
+            (lines, shortened) = (layout.block(&abridger.abridge(self)), abridger.shortened);
             if lines.iter().map(|line| line.width().div_ceil(layout.width).max(1)).sum::<usize>() <= height {
-                return (Styled::join_lines(&lines), abridger.shortened);
+                break;
             }
         }
-        let mut abridger = Abridger::new(Detail::DECREASING[Detail::DECREASING.len() - 1], layout.unicode);
-        abridger.abridge(self);
-        (Styled::join_lines(&lines[..height.min(lines.len())]), abridger.shortened || lines.len() > height)
+        (Styled::join_lines(&lines[..height.min(lines.len())]), shortened || lines.len() > height)
     }
 }
 

@@ -89,11 +89,11 @@ fn a_matrix_is_aligned_if_it_fits() {
 
 #[test]
 fn a_huge_value_is_shortened_to_the_height() {
-    let huge_number = Markup::integer(BigInt::from(10).pow(9999));
+    let huge_number = Markup::integer(BigInt::from(10).pow(9999) * 7 + 12);
     let values = [
         (long_sum(5000), "more terms"),
         (Markup::List(vec![long_sum(99); 99]), "more items"),
-        (huge_number, "(10000 digits)"),
+        (huge_number, "70000000000000000000…(10000 digits)…00000000000000000012"),
     ];
     for (value, mark) in values {
         let (text, shortened) = value.pretty(Layout::new(80, true).shortening_past(40));
@@ -120,5 +120,5 @@ fn latex_spells_any_name() {
     for (typed, expected) in names {
         assert_eq!(name(typed).latex(), expected);
     }
-    assert_eq!(Markup::text("50% of x^2").latex(), r"\textrm{50}{\%}\textrm{ of x}{\wedge}\textrm{2}");
+    assert_eq!(Markup::text("50% of x^2").latex(), r"\textrm{50}{\%}\textrm{ of x}{\hat{}}\textrm{2}");
 }

@@ -55,7 +55,7 @@ impl<'a> Presenter<'a> {
             Choice::RunAll => self.keys = None,
             Choice::Leave => {
                 self.was_left = true;
-                return Err(io::ErrorKind::Interrupted.into());
+                return Err(io::ErrorKind::BrokenPipe.into());
             }
         }
         Ok(())

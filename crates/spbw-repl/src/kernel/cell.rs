@@ -8,6 +8,7 @@ use spbw_lang::render::{Layout, Markup};
 
 use super::sockets::{Link, Outgoing};
 use super::wire::Request;
+use crate::console::SHORTENED;
 
 /// The width of the text that stands in for a formula.
 const COLUMNS: usize = 100;
@@ -39,10 +40,6 @@ impl<'a> CellOutput<'a> {
 }
 
 impl Output for CellOutput<'_> {
-    fn statement(&mut self, _: &str) -> io::Result<()> {
-        Ok(())
-    }
-
     fn show(&mut self, value: &Markup) -> io::Result<()> {
         let as_text = || value.pretty(Layout::new(COLUMNS, true)).0.to_string();
         match value {
@@ -53,9 +50,7 @@ impl Output for CellOutput<'_> {
             Markup::Line(_) | Markup::Text(_) | Markup::Code(_) => self.write(&(as_text() + "\n")),
             _ => match value.shortened() {
                 None => self.result(value),
-                Some(short) => {
-                    self.result(&short).and_then(|()| self.write(&format!("{}\n", crate::console::SHORTENED)))
-                }
+                Some(short) => self.result(&short).and_then(|()| self.write(&format!("{}\n", SHORTENED))),
             },
         }
     }

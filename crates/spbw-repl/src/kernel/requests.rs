@@ -50,6 +50,7 @@ impl<'a> Kernel<'a> {
     }
 
     fn answer(&mut self, request: &Request, is_overtaken: bool) -> io::Result<()> {
+        self.evaluator.start_clock();
         self.link.send(Outgoing::Broadcast(request.status("busy")))?;
         let code = request.content["code"].as_str().unwrap_or_default();
         let cursor = byte_offset(code, &request.content["cursor_pos"]);
@@ -79,7 +80,6 @@ impl<'a> Kernel<'a> {
         let mut output = CellOutput::new(&self.link, request, count, silent);
         output.publish("execute_input", json!({"code": code, "execution_count": count}))?;
 
-        self.evaluator.start_clock();
         let source = Source::new(format!("cell {count}"), code.replace("\r\n", "\n"));
         let payload = match self.evaluator.run(source, &mut output) {
             Outcome::Done | Outcome::OutputEnded => json!([]),

@@ -68,7 +68,8 @@ impl Hinter for Helper {
             }
         }
         let call = builtin(name).or_else(|| assist::enclosing_call(&line[..cursor]))?;
-        Some(Hint { shown: format!("\n  {}", call.signature), completes: false })
+        let options = if call.options.is_empty() { "" } else { "   options: " };
+        Some(Hint { shown: format!("\n  {}{options}{}", call.signature, call.options.join(", ")), completes: false })
     }
 }
 

@@ -14,15 +14,16 @@ use reader::Reader;
 const FIRST_STEPS: &str = "\
 A := SkewPBWExtension(QQ, [x, D], [D*x = x*D + 1]);
 D^2*x^2;
-GroebnerBasis([x*D^2 - D, x^2*D - 2*x]);";
+GroebnerBasis([x^2*D^2 - 2, D^3]);";
 
 /// Reads and runs entries until the user leaves. An error ends only its entry.
 pub(crate) fn run(evaluator: &mut Evaluator, console: &mut Console, greets: bool) -> Status {
     let mut reader = Reader::new(console);
     if let Reader::Terminal(_) = reader {
         console.attend_to_person();
-        if greets && console.print(&welcome(console)).is_err() {
-            return console.output_ended();
+        if greets {
+            // The first result reports an output that does not work.
+            let _ = console.print(&welcome(console));
         }
     }
     loop {
@@ -39,7 +40,7 @@ pub(crate) fn run(evaluator: &mut Evaluator, console: &mut Console, greets: bool
         match evaluator.run(Source::new("input", entry), console) {
             Outcome::Done => {}
             Outcome::Quit(status) => return status,
-            Outcome::OutputEnded => return console.output_ended(),
+            Outcome::OutputEnded => return Status::SUCCESS,
             Outcome::Failed(failure) => console.report(&failure),
         }
     }

@@ -71,7 +71,6 @@ impl Watchdog {
     pub(crate) fn begin(&self, deadline: Option<Instant>) {
         let mut job = self.0.job();
         self.0.control.reset();
-        self.0.interrupted.store(false, Ordering::Relaxed);
         drop(self.0.status_line.clear());
         *job = Some(Job { began: Instant::now(), deadline, seen: false, stopped: None });
         self.0.job_began.notify_one();
@@ -86,6 +85,11 @@ impl Watchdog {
         self.0.attended.store(true, Ordering::Relaxed);
         // Should the system refuse a handler, Ctrl-C ends the process as it does in batch.
         let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&self.0.interrupted));
+    }
+
+    /// Drops an interrupt that came while nothing ran.
+    pub(crate) fn forget_interrupt(&self) {
+        self.0.interrupted.store(false, Ordering::Relaxed);
     }
 
     pub(crate) fn interrupter(&self) -> Interrupter {

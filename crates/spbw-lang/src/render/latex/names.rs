@@ -16,7 +16,7 @@ const GREEK: [(char, &str); 41] = [
 const SYMBOLS: [(char, &str); 20] = [
     ('∂', "partial"), ('ħ', "hbar"), ('ℏ', "hbar"), ('ℓ', "ell"), ('∞', "infty"), ('·', "cdot"), ('×', "times"),
     ('…', "ldots"), ('→', "to"), ('←', "gets"), ('≠', "neq"), ('≤', "leq"), ('≥', "geq"), ('∈', "in"),
-    ('⟨', "langle"), ('⟩', "rangle"), ('\\', "backslash"), ('~', "sim"), ('^', "wedge"), ('|', "vert"),
+    ('⟨', "langle"), ('⟩', "rangle"), ('\\', "backslash"), ('~', "sim"), ('^', "hat{}"), ('|', "vert"),
 ];
 
 /// The Greek letters that have no command, since they look like these Latin ones.
@@ -44,6 +44,7 @@ fn index(index: &str) -> String {
 }
 
 fn word(word: &str) -> String {
+    let word = word.trim_matches('`');
     if GREEK.iter().any(|&(_, command)| command == word) {
         return format!(r"\{word}");
     }
