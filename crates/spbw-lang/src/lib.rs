@@ -30,4 +30,4 @@ pub use builtins::{Builtin, builtin, builtins, words};
 pub use diagnostic::{Diagnostic, Source};
 pub use help::help;
 pub use session::{Flow, Output, Session};
-pub use syntax::{TokenKind, is_complete, tokens};
+pub use syntax::{TokenKind, check_syntax, is_complete, tokens};

@@ -16,7 +16,7 @@ pub use outline::is_complete;
 pub(crate) use reprint::{on_one_line, without_prompts};
 pub(crate) use token::KEYWORDS;
 
-use crate::diagnostic::{Outcome, Source};
+use crate::diagnostic::{Diagnostic, Outcome, Source};
 use crate::limits::with_stack;
 use ast::Statement;
 use grammar::Grammar;
@@ -38,6 +38,11 @@ pub(crate) fn for_each_statement(
         }
     }
     mistake.map_or(Ok(()), |mistake| Err(mistake.in_source(source)))
+}
+
+/// Finds the first syntax error of a source, and runs nothing.
+pub fn check_syntax(source: Source) -> Result<(), Diagnostic> {
+    for_each_statement(&Rc::new(source), |_, _| Ok(()))
 }
 
 /// Whether the text reads as one name without quotes.

@@ -1,6 +1,14 @@
 //! The language, tested through a session as a front end would use it.
 
+mod algebras;
 mod cases;
+mod files;
+mod generator;
+mod limits;
+mod mistakes;
+mod pasted;
+mod properties;
+mod semantics;
 
 use spbw_lang::{Diagnostic, Session, Source};
 
@@ -29,4 +37,30 @@ fn run(script: &str) -> String {
 fn wording(error: &Diagnostic) -> String {
     let is_quoted = |line: &&str| line.trim_start_matches([' ', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9']).starts_with('|');
     error.render(false).lines().filter(|line| !is_quoted(line)).collect::<Vec<_>>().join("\n")
+}
+
+/// The Weyl algebra, which most tests start from.
+const WEYL: &str = "W := SkewPBWExtension(QQ, [x, D], [D*x = x*D + 1]):\n";
+
+/// Checks the output of each script, after a common prelude.
+#[track_caller]
+fn check_outputs(prelude: &str, cases: &[(&str, &str)]) {
+    let complaint = |&(script, expected): &(&str, &str)| {
+        let found = try_in(&mut session(), &format!("{prelude}{script}")).unwrap_or_else(|error| error.to_string());
+        (found != expected).then(|| format!("{script}\n  expected: {expected}\n  found:    {found}\n"))
+    };
+    let complaints: String = cases.iter().filter_map(complaint).collect();
+    assert!(complaints.is_empty(), "{complaints}");
+}
+
+/// Checks that each script fails with some words outside the quoted source, after a common prelude.
+#[track_caller]
+fn check_errors(prelude: &str, cases: &[(&str, &str)]) {
+    let complaint = |&(script, expected): &(&str, &str)| {
+        let outcome = try_in(&mut session(), &format!("{prelude}{script}"));
+        let found = outcome.as_ref().map_or_else(wording, |output| format!("no error, but {output:.200}"));
+        (outcome.is_ok() || !found.contains(expected)).then(|| format!("{script:.200}\n  expected: {expected}\n  found:    {found}\n"))
+    };
+    let complaints: String = cases.iter().filter_map(complaint).collect();
+    assert!(complaints.is_empty(), "{complaints}");
 }
