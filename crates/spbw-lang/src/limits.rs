@@ -10,8 +10,8 @@ pub(crate) const RECURSION: usize = 25_000;
 pub(crate) const EVALUATION_DEPTH: usize = 200_000;
 /// How many files may be in the middle of being read.
 pub(crate) const READ_DEPTH: usize = 100;
-/// The largest exponent of anything but a number.
-pub(crate) const EXPONENT: u64 = i32::MAX as u64;
+/// The largest exponent of anything but a constant.
+pub(crate) const EXPONENT: u64 = spbw_core::Monomial::MAX_EXPONENT as u64;
 /// The size of a number, numerator and denominator together.
 pub(crate) const NUMBER_BITS: u64 = 1 << 24;
 /// The entries of a list, counting those of the lists in it.
@@ -23,7 +23,7 @@ pub(crate) const STRING_LENGTH: usize = 100_000_000;
 /// The parts of an expression that is written or multiplied out with no algebra to simplify it.
 pub(crate) const TYPED_SIZE: usize = 5_000_000;
 /// The generators of one layer of a ring.
-pub(crate) const GENERATORS: usize = 2_000;
+pub(crate) const GENERATORS: usize = 1_000;
 
 /// Refuses a list of more than [`LIST_LENGTH`] entries.
 pub(crate) fn check_length(length: usize) -> Outcome<()> {

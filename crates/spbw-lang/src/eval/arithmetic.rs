@@ -7,7 +7,7 @@ use spbw_core::Algebra;
 use super::Machine;
 use crate::diagnostic::{Diagnostic, Outcome, Region};
 use crate::limits::{EXPONENT, with_stack};
-use crate::value::{Number, Operation, Sign, Typed, Value};
+use crate::value::{Element, Number, Operation, Sign, Typed, Value};
 
 fn as_number(value: &Value) -> Option<&Number> {
     if let Value::Number(number) = value { Some(number) } else { None }
@@ -61,7 +61,11 @@ impl Machine<'_> {
             return base.pow(&exponent).map(Value::from);
         }
         let too_large = || Diagnostic::new(format!("this exponent passes the limit of {EXPONENT}"));
-        let exponent = exponent.to_i64().filter(|small| small.unsigned_abs() <= EXPONENT).ok_or_else(too_large)?;
+        let exponent = exponent.to_i64().ok_or_else(too_large)?;
+        let is_constant = |element: Element| element.poly().as_constant().is_some();
+        if exponent.unsigned_abs() > EXPONENT && !self.normal_form(&base)?.is_some_and(is_constant) {
+            return Err(too_large());
+        }
         match base {
             Value::List(matrix) => self.matrix_power(&matrix, exponent),
             _ => self.combine(Operation::Power(exponent), vec![base], region),

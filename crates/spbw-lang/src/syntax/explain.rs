@@ -92,7 +92,8 @@ fn side_by_side(text: &str, lexemes: &[Lexeme], index: usize) -> Mistake {
         format!("`{right}` cannot follow `{left}`: did you mean `{word}`, or `{left}*{right}`?")
     } else if let Some(word) = reserved(&left).filter(|_| first == Token::Name && starts_here) {
         format!("`{right}` cannot follow `{left}`: did you mean `{word}`, or `{left}*{right}`?")
-    } else if awaits_then(&lexemes[..index]) && (assigns || matches!(second, Token::Keyword(_))) {
+    } else if awaits_then(&lexemes[..index]) && !lexemes[index..].iter().any(|it| it.0 == Token::Keyword(Keyword::Then))
+    {
         format!("the condition needs its `then` before `{right}`")
     } else if assigns || matches!(second, Token::Keyword(_)) || first == Token::Keyword(Keyword::End) {
         format!("a `;` or a `:` is missing before `{right}`")

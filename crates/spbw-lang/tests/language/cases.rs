@@ -35,7 +35,8 @@ fn succeeds(_text: &str, error: Option<Diagnostic>) -> Option<String> {
 
 /// The first line of such a script is `# error at line N: word, word`.
 fn fails_as_stated(text: &str, error: Option<Diagnostic>) -> Option<String> {
-    let (line, words) = text.lines().next().unwrap().strip_prefix("# error at line ").unwrap().split_once(": ").unwrap();
+    let (line, words) =
+        text.lines().next().unwrap().strip_prefix("# error at line ").unwrap().split_once(": ").unwrap();
     let Some(error) = error else { return Some("it ran without an error".to_owned()) };
     let place = format!(", line {line}:");
     let report = wording(&error).replace(&root().display().to_string(), "").to_lowercase();

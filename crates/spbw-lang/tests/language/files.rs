@@ -17,11 +17,14 @@ pub(crate) fn run_from(folder: &Path, session: &mut Session, script: &str) -> Re
 pub(crate) fn reloaded(original: &mut Session) -> Session {
     let (folder, mut copy) = (tempfile::tempdir().unwrap(), session());
     run_from(folder.path(), original, "save \"saved.spbws\"").unwrap_or_else(|error| panic!("{error}"));
-    assert_eq!(run_from(folder.path(), &mut copy, "read \"saved.spbws\"").unwrap_or_else(|error| panic!("{error}")), "");
+    assert_eq!(
+        run_from(folder.path(), &mut copy, "read \"saved.spbws\"").unwrap_or_else(|error| panic!("{error}")),
+        ""
+    );
     copy
 }
 
-/// What `fixtures/version-1.spbws` was saved from.
+/// `fixtures/version-1.spbws` holds the same, with a shorter loop.
 const EVERYTHING: &str = r#"
     K := AlgebraicExtension(QQ, r, r^2 - 2):
     P := SkewPBWExtension(RationalFunctions(K, [q]), [x, y], [y*x = q*x*y + r, x*r = -r*x, y*r = -r*y]):
@@ -85,7 +88,8 @@ fn paths_start_from_the_script_and_errors_show_the_way() {
     let mut run = |script| run_from(folder.path(), &mut session, script).map_err(|error| wording(&error));
     assert_eq!(run("n := 5: read \"lib/outer.spbws\""), Ok("3\n".to_owned()));
     let report = run("n := 0:\n\nread \"lib/outer.spbws\"").unwrap_err();
-    let places = ["inner.spbws, line 1", "outer.spbws, line 1", "main.spbws, line 3"].map(|place| report.find(place).unwrap());
+    let places =
+        ["inner.spbws, line 1", "outer.spbws, line 1", "main.spbws, line 3"].map(|place| report.find(place).unwrap());
     assert!(places.is_sorted(), "{report}");
     assert!(run("read \"loop.spbws\"").unwrap_err().contains("recursion limit"));
     assert!(run("read \"absent.spbws\"").unwrap_err().contains("absent.spbws"));

@@ -22,12 +22,51 @@ const RINGS: &[&str] = &[
 
 const VARIABLES: &[&str] = &["a", "b", "f", "L", "k", "x", "A"];
 const ATOMS: &[&str] = &[
-    "0", "1", "2", "3", "(-1)", "(1/2)", "12", "70000", "(2^31 - 1)", "(2^63)", "(-2^63)", "(10^30)", "I", "%", "NULL",
-    "true", "FAIL", "infinity", "args", "\"%a %5.2f\"", "\"é\"", "\"\"", "[]", "[[]]", "QQ", "ZZ", "'z'", "z[1]", "list",
-    "integer", "`+`", "sigma[x](t)", "delta[y](t)",
+    "0",
+    "1",
+    "2",
+    "3",
+    "(-1)",
+    "(1/2)",
+    "12",
+    "70000",
+    "(2^31 - 1)",
+    "(2^63)",
+    "(-2^63)",
+    "(10^30)",
+    "I",
+    "%",
+    "NULL",
+    "true",
+    "FAIL",
+    "infinity",
+    "args",
+    "\"%a %5.2f\"",
+    "\"é\"",
+    "\"\"",
+    "[]",
+    "[[]]",
+    "QQ",
+    "ZZ",
+    "'z'",
+    "z[1]",
+    "list",
+    "integer",
+    "`+`",
+    "sigma[x](t)",
+    "delta[y](t)",
 ];
 const TRAILING: &[&str] = &[
-    "left", "right", "twosided", "lex", "gradlexrev", "POT", "TOPREV", "A", "lexdeg([x], [y])", "wdeg([2, 3], [y, x])",
+    "left",
+    "right",
+    "twosided",
+    "lex",
+    "gradlexrev",
+    "POT",
+    "TOPREV",
+    "A",
+    "lexdeg([x], [y])",
+    "wdeg([2, 3], [y, x])",
     "plex(y, x)",
 ];
 const OPERATORS: &[&str] =
@@ -56,7 +95,12 @@ impl<Choose: FnMut(usize) -> usize> Generator<Choose> {
         let action = match (self.0)(if depth == 0 { 7 } else { 11 }) {
             0..=2 => self.expression(3),
             3 | 4 => format!("{} := {}", self.pick(VARIABLES), self.expression(3)),
-            5 => format!("{}[{}] := {}", self.pick(VARIABLES), self.several(2, ", ", |it| it.expression(1)), self.expression(2)),
+            5 => format!(
+                "{}[{}] := {}",
+                self.pick(VARIABLES),
+                self.several(2, ", ", |it| it.expression(1)),
+                self.expression(2)
+            ),
             6 => self.pick(&["break", "next", "return b", "a, b := L", "Use()", "error \"%1\", b"]).to_owned(),
             7 => format!("if {} then {} else {} fi", self.expression(2), block(self), block(self)),
             8 => format!("for {} to {} do {} od", self.pick(VARIABLES), self.expression(0), block(self)),
@@ -85,12 +129,18 @@ impl<Choose: FnMut(usize) -> usize> Generator<Choose> {
 
     /// A call of any built-in that writes no file, with arguments that mostly suit its signature.
     fn call(&mut self, depth: usize) -> String {
-        let harmless = builtins().filter(|it| !it.signature.contains("file") && !it.summary.contains("file") && it.name != "parse");
+        let harmless = builtins()
+            .filter(|it| !it.signature.contains("file") && !it.summary.contains("file") && it.name != "parse");
         let builtin = self.pick(&harmless.collect::<Vec<_>>());
         let parameters = builtin.signature.split_once('(').map_or("", |(_, rest)| rest.trim_end_matches(')'));
-        let mut arguments: Vec<String> = parameters.split(", ").map(|parameter| self.argument(parameter, depth - 1)).collect();
+        let mut arguments: Vec<String> =
+            parameters.split(", ").map(|parameter| self.argument(parameter, depth - 1)).collect();
         if !builtin.options.is_empty() && (self.0)(3) == 1 {
-            arguments.push(format!("{} = {}", self.pick(builtin.options), self.pick(&["true", "2", "0", "textbook", "[x, y]"])));
+            arguments.push(format!(
+                "{} = {}",
+                self.pick(builtin.options),
+                self.pick(&["true", "2", "0", "textbook", "[x, y]"])
+            ));
         }
         arguments.retain(|argument| !argument.is_empty());
         format!("{}({})", builtin.name, arguments.join(", "))
@@ -111,11 +161,16 @@ impl<Choose: FnMut(usize) -> usize> Generator<Choose> {
 
     fn generators(&mut self) -> String {
         let vector = |this: &mut Self| format!("[{}, {}]", this.polynomial(), this.polynomial());
-        format!("[{}]", if (self.0)(3) == 1 { self.several(3, ", ", vector) } else { self.several(3, ", ", Self::polynomial) })
+        format!(
+            "[{}]",
+            if (self.0)(3) == 1 { self.several(3, ", ", vector) } else { self.several(3, ", ", Self::polynomial) }
+        )
     }
 
     fn polynomial(&mut self) -> String {
-        let term = |this: &mut Self| (0..=(this.0)(3)).map(|_| this.pick(&["x", "y", "t", "2", "3", "0", "x^2"])).collect::<Vec<_>>().join("*");
+        let term = |this: &mut Self| {
+            (0..=(this.0)(3)).map(|_| this.pick(&["x", "y", "t", "2", "3", "0", "x^2"])).collect::<Vec<_>>().join("*")
+        };
         format!("({})", (0..=(self.0)(3)).map(|_| term(self)).collect::<Vec<_>>().join(" - "))
     }
 }

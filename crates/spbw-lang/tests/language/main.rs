@@ -35,7 +35,8 @@ fn run(script: &str) -> String {
 
 /// A report without the source that it quotes.
 fn wording(error: &Diagnostic) -> String {
-    let is_quoted = |line: &&str| line.trim_start_matches([' ', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9']).starts_with('|');
+    let is_quoted =
+        |line: &&str| line.trim_start_matches([' ', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9']).starts_with('|');
     error.render(false).lines().filter(|line| !is_quoted(line)).collect::<Vec<_>>().join("\n")
 }
 
@@ -59,7 +60,8 @@ fn check_errors(prelude: &str, cases: &[(&str, &str)]) {
     let complaint = |&(script, expected): &(&str, &str)| {
         let outcome = try_in(&mut session(), &format!("{prelude}{script}"));
         let found = outcome.as_ref().map_or_else(wording, |output| format!("no error, but {output:.200}"));
-        (outcome.is_ok() || !found.contains(expected)).then(|| format!("{script:.200}\n  expected: {expected}\n  found:    {found}\n"))
+        (outcome.is_ok() || !found.contains(expected))
+            .then(|| format!("{script:.200}\n  expected: {expected}\n  found:    {found}\n"))
     };
     let complaints: String = cases.iter().filter_map(complaint).collect();
     assert!(complaints.is_empty(), "{complaints}");

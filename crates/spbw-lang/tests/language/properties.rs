@@ -24,10 +24,10 @@ const GROUNDS: &[(&str, &[&str])] = &[
 const LAYERS: [[&str; 2]; 3] = [["x", "τ"], ["D[1]", "D[2]"], ["u_1", "v[1, b]"]];
 
 /// A random tower as the ring `A`, and the factors that its elements are made of. In a layer either each pair of
-/// generators commutes up to a unit, or the two new ones are a Weyl pair. Those are closed under scaling together.
+/// generators commutes up to a unit, or the two new ones are a q-Weyl pair, which no later variable scales.
 fn tower(rng: &mut Rng) -> (String, Vec<&'static str>) {
     let (ground, units) = GROUNDS[rng.usize(..GROUNDS.len())];
-    let (mut script, mut factors, mut scalable) = (format!("A := {ground}:\n"), units.to_vec(), Vec::new());
+    let (mut script, mut factors, mut scalable) = (format!("A := {ground}:\n"), units.to_vec(), Vec::<&str>::new());
     for [first, second] in &LAYERS[..rng.usize(1..=3)] {
         let mut unit = || units[rng.usize(..units.len())];
         let mut relations = vec![format!("{second}*{first} = {}*{first}*{second}", unit())];
@@ -73,7 +73,9 @@ fn saving_and_reading_is_the_identity() {
         for round in 0..2 {
             let (definition, factors) = tower(rng);
             let [f, g, h] = [(); 3].map(|()| expression(rng, &factors, 3));
-            let values = format!("A{round} := A: M{round} := expand([[{f}, 0], [1, {g}]]): typed := {h}: held := (w -> () -> w)([M{round}, {f}]):");
+            let values = format!(
+                "A{round} := A: M{round} := expand([[{f}, 0], [1, {g}]]): typed := {h}: held := (w -> () -> w)([M{round}, {f}]):"
+            );
             run_in(&mut original, &format!("{definition}{values}"));
         }
         let mut copy = reloaded(&mut original);
@@ -93,12 +95,16 @@ fn generated_programs_never_panic() {
         successes += outcome.unwrap_or_else(|_| panic!("seed {seed}:\n{}", program.join("\n"))).saturating_sub(1);
         statements += program.len() - 1;
     }
-    assert!(5 * successes > statements, "only {successes} of {statements} statements ran: the generator has gone stale");
+    assert!(
+        5 * successes > statements,
+        "only {successes} of {statements} statements ran: the generator has gone stale"
+    );
 }
 
 #[test]
 fn mutated_text_never_panics() {
-    const INSERTS: &[&str] = &["(", "]", "'", "\"", "<", ">", "\n> ", ";", ":=", "²", "−", "\\", "(*", " end ", " do ", "`", ".", "?", "\0"];
+    const INSERTS: &[&str] =
+        &["(", "]", "'", "\"", "<", ">", "\n> ", ";", ":=", "²", "−", "\\", "(*", " end ", " do ", "`", ".", "?", "\0"];
     let mut refusals = 0;
     for seed in 0..1_500 {
         let mut rng = Rng::with_seed(seed);
@@ -106,7 +112,8 @@ fn mutated_text_never_panics() {
         for _ in 0..rng.usize(1..4) {
             let start = rng.usize(..=bytes.len());
             let end = (start + rng.usize(..3)).min(bytes.len());
-            let insert = if rng.bool() { INSERTS[rng.usize(..INSERTS.len())].as_bytes().to_vec() } else { vec![rng.u8(..)] };
+            let insert =
+                if rng.bool() { INSERTS[rng.usize(..INSERTS.len())].as_bytes().to_vec() } else { vec![rng.u8(..)] };
             bytes.splice(start..end, insert);
         }
         let Ok(text) = source::decode(&bytes) else { continue };

@@ -114,7 +114,9 @@ fn product(operand: Rule<'_, Node>) -> Rule<'_, Node> {
     mixed_chain(operand, operator.boxed(), Multiplication::Times, Expression::Product)
 }
 
-fn sum(operand: Rule<'_, Node>) -> Rule<'_, Node> {
+/// A leading minus belongs to the whole product after it, so `-x*y` is shown as it was typed.
+fn sum(product: Rule<'_, Node>) -> Rule<'_, Node> {
+    let operand = signed(product);
     let operator = select! { Token::Plus => Sign::Plus, Token::Minus => Sign::Minus };
     mixed_chain(operand, operator.boxed(), Sign::Plus, Expression::Sum)
 }
