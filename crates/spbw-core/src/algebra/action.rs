@@ -71,11 +71,12 @@ impl Action {
         while left > 0 {
             control.check()?;
             if left % 2 == 1 {
+                ground.check_substitution(&c, &images, control)?;
                 c = image(ground, &c, &images);
             }
             left /= 2;
             if left > 0 {
-                images.iter().try_for_each(|value| ground.check_degree(value))?;
+                images.iter().try_for_each(|value| ground.check_substitution(value, &images, control))?;
                 if images.iter().any(|value| value.bits() > MAX_IMAGE_BITS) {
                     return Err(size_limit());
                 }

@@ -49,6 +49,19 @@ impl Ground {
         if a.degree() > MAX_DEGREE { Err(degree_limit()) } else { Ok(()) }
     }
 
+    /// Fails if putting `images` for the generators in `a` would take a power that passes a limit.
+    pub(crate) fn check_substitution(&self, a: &Scalar, images: &[Scalar], control: &Control) -> Result<()> {
+        const HARMLESS_DEGREE: u64 = 500;
+        if a.degree() <= HARMLESS_DEGREE {
+            return Ok(());
+        }
+        let fraction = self.fraction(a);
+        images.iter().enumerate().try_for_each(|(index, image)| {
+            let exponents = fraction.numerator.iter().chain(&fraction.denominator).map(|term| term.0[index]);
+            self.checked_pow(image, exponents.max().unwrap_or(0).into(), control).map(drop)
+        })
+    }
+
     /// Squares and multiplies, showing `guard` each value before it is squared.
     fn guarded_power(&self, a: &Scalar, exponent: u64, guard: impl Fn(&Scalar) -> Result<()>) -> Result<Scalar> {
         let Some(top) = exponent.checked_ilog2() else { return Ok(self.one()) };

@@ -7,6 +7,8 @@ mod elimination;
 mod field;
 mod span;
 
+use std::collections::BTreeSet;
+
 use super::Draft;
 use super::actions::Action;
 use super::passage::Passage;
@@ -71,9 +73,15 @@ fn on_variables(draft: Draft, sigma: &[Poly], on_ground: &[Scalar]) -> Result<Se
         return Ok(Search::NotSurjective);
     }
     let is_affine = images.iter().flat_map(Poly::terms).all(|term| term.0.degree() <= 1);
-    let search = match span::express(draft, images, if base.is_commutative() { 1 } else { u32::MAX })? {
-        Search::Undecided(_) if base.is_commutative() && is_affine => Search::NotSurjective,
-        Search::Undecided(_) if base.is_commutative() => elimination::express(draft, images)?,
+    let involved = involved_variables(base, images);
+    let commutes = |&variable: &usize| {
+        base.rules().actions[variable].is_trivial()
+            && base.rules().of(variable).iter().all(|rule| !involved.contains(&rule.earlier))
+    };
+    let is_commutative = involved.iter().all(commutes);
+    let search = match span::express(draft, images, &involved, if is_commutative { 1 } else { u32::MAX })? {
+        Search::Undecided(_) if is_commutative && is_affine => Search::NotSurjective,
+        Search::Undecided(_) if is_commutative => elimination::express(draft, images)?,
         search => search,
     };
     // A variable that is Σ c*σ(m) has the preimage Σ σ⁻¹(c)*m.
@@ -87,6 +95,25 @@ fn on_variables(draft: Draft, sigma: &[Poly], on_ground: &[Scalar]) -> Result<Se
         Search::NotInjective(relation) => Search::NotInjective(preimage(&relation)?),
         other => other,
     })
+}
+
+/// The variables of the least subalgebra that has standard monomials for a basis, and all that moves in it.
+fn involved_variables(base: &Algebra, images: &[Poly]) -> BTreeSet<usize> {
+    let variables_of =
+        |f: &Poly| f.terms().iter().flat_map(|term| term.0.factors()).map(|factor| factor.0).collect::<Vec<_>>();
+    let moved = (0..images.len()).filter(|&v| images[v] != Poly::variable(v));
+    let mut involved: BTreeSet<usize> = moved.flat_map(|v| variables_of(&images[v]).into_iter().chain([v])).collect();
+    loop {
+        let rules =
+            base.rules().all().filter(|(later, rule)| involved.contains(later) && involved.contains(&rule.earlier));
+        let derivatives = involved.iter().flat_map(|&v| base.rules().actions[v].polynomial_values());
+        let reached: BTreeSet<usize> =
+            rules.map(|(_, rule)| &rule.product).chain(derivatives).flat_map(variables_of).collect();
+        if reached.is_subset(&involved) {
+            return involved;
+        }
+        involved.extend(reached);
+    }
 }
 
 /// Inverts a triangular map: each image is a unit times one new variable, plus terms in the variables already done.

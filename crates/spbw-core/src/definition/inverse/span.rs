@@ -11,9 +11,9 @@ use crate::{Algebra, Monomial, Poly, Result, Scalar};
 /// The search stops when the images of the monomials have this many words in all.
 const BUDGET: u64 = 200_000;
 
-/// Each variable as a combination `Σ c*σ(m)`, written `Σ c*m`, of monomials up to a degree.
-pub(super) fn express(draft: Draft, images: &[Poly], max_degree: u32) -> Result<Search> {
-    let (base, involved) = (draft.base, involved_variables(draft.base, images));
+/// Each variable as a combination `Σ c*σ(m)`, written `Σ c*m`, of monomials in the `involved` variables.
+pub(super) fn express(draft: Draft, images: &[Poly], involved: &BTreeSet<usize>, max_degree: u32) -> Result<Search> {
+    let base = draft.base;
     let mut span = Span { ring: base, pivots: BTreeMap::new() };
     span.insert(Row { image: Poly::one(), source: Poly::one() });
     let (mut last, mut spent) = (vec![(Monomial::one(), Poly::one())], 0);
@@ -42,25 +42,6 @@ pub(super) fn express(draft: Draft, images: &[Poly], max_degree: u32) -> Result<
         }
     }
     Ok(Search::Undecided(max_degree))
-}
-
-/// The variables of the least subalgebra that has standard monomials for a basis, and all that moves in it.
-fn involved_variables(base: &Algebra, images: &[Poly]) -> BTreeSet<usize> {
-    let variables_of =
-        |f: &Poly| f.terms().iter().flat_map(|term| term.0.factors()).map(|factor| factor.0).collect::<Vec<_>>();
-    let moved = (0..images.len()).filter(|&v| images[v] != Poly::variable(v));
-    let mut involved: BTreeSet<usize> = moved.flat_map(|v| variables_of(&images[v]).into_iter().chain([v])).collect();
-    loop {
-        let rules =
-            base.rules().all().filter(|(later, rule)| involved.contains(later) && involved.contains(&rule.earlier));
-        let derivatives = involved.iter().flat_map(|&v| base.rules().actions[v].polynomial_values());
-        let reached: BTreeSet<usize> =
-            rules.map(|(_, rule)| &rule.product).chain(derivatives).flat_map(variables_of).collect();
-        if reached.is_subset(&involved) {
-            return involved;
-        }
-        involved.extend(reached);
-    }
 }
 
 pub(super) fn are_independent(ring: &Algebra, mut elements: impl Iterator<Item = Poly>) -> bool {

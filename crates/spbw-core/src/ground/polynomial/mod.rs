@@ -2,6 +2,9 @@
 
 mod arithmetic;
 pub(crate) mod dense;
+mod division;
+mod grid;
+mod integer_product;
 mod product;
 mod sparse;
 

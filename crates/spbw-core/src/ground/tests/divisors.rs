@@ -46,6 +46,22 @@ fn an_unlucky_prime_is_passed_over() {
 }
 
 #[test]
+fn long_products_have_the_right_values() {
+    let rng = &mut Rng::with_seed(8);
+    for base in [Ground::rationals(), gf((1 << 63) - 25)] {
+        let k = functions(&base, "t");
+        for (degree, exponent) in [(20, 1), (20, 9), (2000, 1), (200, 9)] {
+            let [a, b] = [(); 2].map(|()| {
+                let coefficients: Vec<_> = (0..degree).map(|_| k.pow(&k.small(rng.i64(..)), exponent)).collect();
+                dense::evaluate(&k, &coefficients, &k.generator(0))
+            });
+            let at = |a: &Scalar| k.substitute(a, &[k.small(-3)]).unwrap();
+            assert_eq!(at(&k.mul(&a, &b)), k.mul(&at(&a), &at(&b)));
+        }
+    }
+}
+
+#[test]
 fn high_degrees_stay_cheap() {
     let k = functions(&Ground::rationals(), "t");
     let cyclic = |degree| k.sub(&k.pow(&k.generator(0), degree), &Scalar::ONE);
