@@ -2,6 +2,8 @@
 
 mod algebras;
 mod cases;
+mod catalogue;
+mod definitions;
 mod files;
 mod generator;
 mod limits;
@@ -9,6 +11,7 @@ mod mistakes;
 mod pasted;
 mod properties;
 mod semantics;
+mod singular;
 
 use spbw_lang::{Diagnostic, Session, Source};
 

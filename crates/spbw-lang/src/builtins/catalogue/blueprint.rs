@@ -80,6 +80,11 @@ impl Blueprint {
 
     /// A value of the argument at `index`, which must be a unit of the ring.
     pub(super) fn unit(&self, call: &Call, index: usize, value: &Value) -> Outcome<Poly> {
+        if let Some(name) = value.as_name().filter(|name| self.names.iter().any(|variable| variable == name.as_str())) {
+            return Err(
+                call.error(index, format!("{name} names a variable of this algebra, so it cannot be a parameter"))
+            );
+        }
         let unit = call.read(value, &self.base)?;
         match self.base.inverse(&unit, call.control())? {
             Some(_) => Ok(unit),
