@@ -114,11 +114,6 @@ impl Integer {
     }
 
     /// The residue in `[0, modulus)`.
-    pub(crate) fn rem_u32(&self, modulus: u32) -> u32 {
-        self.rem_u64(u64::from(modulus)) as u32
-    }
-
-    /// The residue in `[0, modulus)`.
     pub(crate) fn rem_u64(&self, modulus: u64) -> u64 {
         let residue = match self {
             Small(a) => a.unsigned_abs() % modulus,

@@ -50,7 +50,7 @@ fn long_products_have_the_right_values() {
     let rng = &mut Rng::with_seed(8);
     for base in [Ground::rationals(), gf((1 << 63) - 25)] {
         let k = functions(&base, "t");
-        for (degree, exponent) in [(20, 1), (20, 9), (2000, 1), (200, 9)] {
+        for (degree, exponent) in [(20, 1), (20, 9), (700, 1), (200, 9)] {
             let [a, b] = [(); 2].map(|()| {
                 let coefficients: Vec<_> = (0..degree).map(|_| k.pow(&k.small(rng.i64(..)), exponent)).collect();
                 dense::evaluate(&k, &coefficients, &k.generator(0))

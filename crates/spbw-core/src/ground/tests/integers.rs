@@ -21,7 +21,7 @@ fn integers_agree_with_big_integers() {
         let (x, y) = (Integer::from(a.clone()), Integer::from(b.clone()));
         assert_eq!([&x + &y, &x - &y, &x * &y, -&x], [&a + &b, &a - &b, &a * &b, -&a].map(Integer::from));
         assert_eq!(x.cmp(&y), a.cmp(&b));
-        assert_eq!(BigInt::from(x.rem_u32(u32::MAX)), a.mod_floor(&u32::MAX.into()));
+        assert_eq!(BigInt::from(x.rem_u64(u64::MAX)), a.mod_floor(&u64::MAX.into()));
         let (gcd, s, t) = x.extended_gcd(&y);
         let mut combination = &s * &x;
         combination.add_mul(&t, &y);
