@@ -11,12 +11,13 @@ Examples:
   spbw script.spbws           run a script
   spbw -e '1/2 + 1/3'         run a line
   spbw --demo                 list the lessons that are built in
+  spbw --demo 1               start the first
 
 Exit status: 0, or 1 for an error in the script, or 2 for a wrong call.";
 
 /// A computer-algebra shell for skew PBW extensions.
 #[derive(Debug, Parser)]
-#[command(name = "spbw", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(name = "spbw", bin_name = "spbw", version, after_help = EXAMPLES, args_override_self = true)]
 pub(crate) struct Options {
     /// Scripts to run in one session; - is standard input
     #[arg(value_name = "FILE")]
@@ -42,7 +43,7 @@ pub(crate) struct Options {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
 
-    /// Stop a statement when spbw holds this much memory [default: most of what the system allows]
+    /// Stop a statement when spbw holds this much memory
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u32).range(32..))]
     pub(crate) memory_limit: Option<u32>,
 
@@ -50,7 +51,7 @@ pub(crate) struct Options {
     #[arg(long)]
     pub(crate) echo: bool,
 
-    /// Step through FILE, or a built-in lesson, on a key press; with no FILE, list the lessons
+    /// Step through FILE or a lesson, a statement to a key press
     #[arg(long)]
     pub(crate) demo: bool,
 

@@ -17,7 +17,7 @@ pub(crate) use memory::affordable_threads;
 pub(crate) use status_line::StatusLine;
 
 const TICK: Duration = Duration::from_millis(10);
-/// How long a statement may take to notice that it was stopped, before the process is given up.
+/// How long a statement may take to notice that it was stopped, before a script is given up.
 const GRACE: Duration = Duration::from_secs(3);
 const STACK_SIZE: usize = 256 << 10;
 
@@ -48,7 +48,7 @@ struct Job {
     deadline: Option<Instant>,
     /// Whether the watchdog has looked at it yet.
     seen: bool,
-    stopped: Option<Instant>,
+    stopped: Option<(Stopped, Instant)>,
 }
 
 impl Watchdog {
@@ -122,24 +122,32 @@ impl Shared {
         if !std::mem::replace(&mut job.seen, true) {
             memory.begin_job();
         }
-        let interrupted = self.interrupted.swap(false, Ordering::Relaxed);
-        let Some(stopped) = job.stopped else {
-            let late = job.deadline.is_some_and(|deadline| deadline <= Instant::now());
-            let reason = interrupted.then_some(Stopped::Interrupted).or(late.then_some(Stopped::TimeLimit));
-            if let Some(reason) = reason.or_else(|| memory.passed_limit().map(Stopped::MemoryLimit)) {
-                self.control.stop(reason);
-                job.stopped = Some(Instant::now());
-            }
-            return self.status_line.show_progress(job.began.elapsed(), self.control.progress());
-        };
-        // One huge multiplication cannot be stopped half way.
-        if let (true, Err(reason)) = (stopped.elapsed() > GRACE, self.control.check()) {
-            let insists = interrupted && self.status_line.is_visible();
-            if insists || !self.attended.load(Ordering::Relaxed) {
+        match job.stopped {
+            None => match self.reason_to_stop(job, memory) {
+                None => self.status_line.show_progress(job.began.elapsed(), self.control.progress()),
+                Some(reason) => {
+                    self.status_line.show("stopping");
+                    self.control.stop(reason);
+                    job.stopped = Some((reason, Instant::now()));
+                }
+            },
+            Some((_, when)) if when.elapsed() < GRACE => {}
+            // One huge multiplication cannot be stopped half way. Only the user may give up a session for that.
+            Some(_) if self.attended.load(Ordering::Relaxed) => self.status_line.show("stopping (Ctrl-\\ quits spbw)"),
+            Some((reason, _)) => {
                 self.status_line.show("");
                 give_up(reason);
             }
-            self.status_line.show("stopping; press Ctrl-C again to quit spbw");
+        }
+    }
+
+    fn reason_to_stop(&self, job: &Job, memory: &mut Memory) -> Option<Stopped> {
+        if self.interrupted.load(Ordering::Relaxed) {
+            Some(Stopped::Interrupted)
+        } else if job.deadline.is_some_and(|deadline| deadline <= Instant::now()) {
+            Some(Stopped::TimeLimit)
+        } else {
+            memory.passed_limit().map(Stopped::MemoryLimit)
         }
     }
 }

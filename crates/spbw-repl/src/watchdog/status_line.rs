@@ -40,10 +40,6 @@ impl StatusLine {
         Cleared(screen)
     }
 
-    pub(super) fn is_visible(&self) -> bool {
-        self.0.try_lock().is_ok_and(|screen| !screen.shown.is_empty())
-    }
-
     pub(super) fn show(&self, text: &str) {
         if let Ok(mut screen) = self.0.try_lock() {
             screen.draw(text);

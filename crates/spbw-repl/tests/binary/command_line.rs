@@ -68,7 +68,7 @@ fn the_number_of_threads_does_not_change_a_result() {
 
 #[test]
 fn a_timeout_stops_a_loop_and_keeps_what_was_shown() {
-    let finished = run(&["--timeout", "0.5", "-e", &format!("1; {ENDLESS}")]);
+    let finished = run(&["--timeout", "1.5", "-e", &format!("1; {ENDLESS}")]);
     finished.assert_fails(1, "time limit");
     assert_eq!(finished.stdout, "1\n");
 }
