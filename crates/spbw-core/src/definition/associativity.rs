@@ -4,6 +4,7 @@
 
 use super::Draft;
 use super::actions::Action;
+use super::jacobi::Brackets;
 use super::passage::{self, Passed, occurrences};
 use super::products::Products;
 use super::triples::Triples;
@@ -122,7 +123,13 @@ pub(super) fn check_products(
         Some(earlier) => Ok(algebra.relation(later - draft.parameters(), earlier)),
         None => mul(&generators[later], &generators[earlier]),
     };
+    // With brackets the ground ring is central, so the suspects are all variables.
+    let brackets = Brackets::of(algebra);
     for triple @ [z, y, x] in triples.suspects(draft, &[2, 3]) {
+        draft.control.check()?;
+        if brackets.as_ref().is_some_and(|brackets| brackets.satisfy_jacobi(triple.map(|g| g - draft.parameters()))) {
+            continue;
+        }
         let (left, right) = (mul(&pair(z, y)?, &generators[x])?, mul(&generators[z], &pair(y, x)?)?);
         if left != right {
             let relations = [(z, y), (z, x), (y, x)].into_iter().flat_map(|(later, earlier)| {

@@ -7,6 +7,7 @@
 mod actions;
 mod associativity;
 mod inverse;
+mod jacobi;
 mod passage;
 mod products;
 mod relation;

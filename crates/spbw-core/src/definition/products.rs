@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::actions::Action;
 use super::{Draft, Factor, FreeSum, Numbered};
 use crate::monomial::weights::{Inequality, find_weights};
-use crate::{Monomial, Poly, Result};
+use crate::{Monomial, Poly, Result, Scalar};
 
 /// Two new variables, the later first.
 type Pair = (usize, usize);
@@ -189,14 +189,23 @@ impl Rewriter<'_> {
         Ok(())
     }
 
+    /// The terms of a sorted word with its coefficient.
+    fn terms(&self, word: &[usize], coefficient: &Poly) -> Vec<(Monomial, Scalar)> {
+        let outer = Monomial::from_exponents(exponents(self.draft.base.variables().len(), word));
+        coefficient.terms().iter().map(|(inner, c)| (inner.lcm(&outer), c.clone())).collect()
+    }
+
     /// Sorts the variables of every word. This ends because the lower terms are lower.
     fn normal_form(&self, words: &Words) -> Result<Poly> {
-        let (mut pending, mut terms) = (words.clone(), Vec::new());
-        while let Some((mut word, coefficient)) = pending.pop_last() {
+        let (sorted, mut pending): (Words, Words) = words.clone().into_iter().partition(|(word, _)| word.is_sorted());
+        let mut terms: Vec<_> = sorted.iter().flat_map(|(word, coefficient)| self.terms(word, coefficient)).collect();
+        // Taking the longest word first lets its descendants merge before they are rewritten in their turn.
+        while let Some(longest) = pending.keys().max_by_key(|word| word.len()).cloned()
+            && let Some((mut word, coefficient)) = pending.remove_entry(&longest)
+        {
             self.draft.control.check()?;
             let Some(at) = word.windows(2).position(|pair| pair[0] > pair[1]) else {
-                let outer = Monomial::from_exponents(exponents(self.draft.base.variables().len(), &word));
-                terms.extend(coefficient.terms().iter().map(|(inner, c)| (inner.lcm(&outer), c.clone())));
+                terms.extend(self.terms(&word, &coefficient));
                 continue;
             };
             let Some((_, rule)) = self.rules.get(&(word[at], word[at + 1])) else {

@@ -117,6 +117,7 @@ fn whatever_is_accepted_associates_and_satisfies_its_equations() {
     let bases = [
         Algebra::over(functions(&Ground::rationals(), "q u")),
         Algebra::over(Ground::gaussian()).polynomial_ring(&names("s t")).unwrap(),
+        Algebra::over(gf(2)).polynomial_ring(&names("t")).unwrap(),
         weyl(functions(&gf(3), "q")),
         weyl(Ground::integers_mod(4.into()).unwrap()),
     ];

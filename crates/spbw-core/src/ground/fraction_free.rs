@@ -51,10 +51,4 @@ impl Ground {
         let monic = scaled(values, &self.inverse(&values[0]).unwrap_or(Scalar::ONE));
         scaled(&monic, &self.common_denominator(&monic))
     }
-
-    /// Adds `a*b` to `sum`.
-    #[inline]
-    pub(crate) fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
-        self.add_mul(sum, a, b);
-    }
 }

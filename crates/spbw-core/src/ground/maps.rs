@@ -62,12 +62,12 @@ impl Ground {
         let (inner, outer) = values.split_at(functions.field.generators().len());
         let mut sum = Scalar::ZERO;
         for (variable, value) in outer[..functions.arity].iter().enumerate().filter(|(_, value)| !value.is_zero()) {
-            self.add_mul(&mut sum, value, &functions.polynomial(a.derivative(&functions.coefficients, variable)));
+            self.add_product(&mut sum, value, &functions.polynomial(a.derivative(&functions.coefficients, variable)));
         }
         if !inner.iter().all(Scalar::is_zero) {
             for (monomial, coefficient) in a.terms() {
                 let monomial = functions.polynomial(Sparse::term(monomial, Scalar::ONE));
-                self.add_mul(&mut sum, &self.derive(coefficient, values), &monomial);
+                self.add_product(&mut sum, &self.derive(coefficient, values), &monomial);
             }
         }
         sum

@@ -94,7 +94,7 @@ impl Ground {
 
     /// Adds `a*b` to `sum`, in place for integers.
     #[inline]
-    pub(crate) fn add_mul(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
+    pub(crate) fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
         if self.has_integers()
             && let (Some(mut total), Some(a), Some(b)) = (sum.as_integer(), a.as_integer(), b.as_integer())
         {

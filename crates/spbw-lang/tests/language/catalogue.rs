@@ -1,6 +1,6 @@
 //! The catalogue's algebras, against facts from the literature.
 
-use super::{run, session, try_in};
+use super::{check_errors, run};
 
 #[test]
 fn central_elements() {
@@ -83,8 +83,5 @@ fn wrong_arguments_are_refused() {
         ("EnvelopingAlgebra([x, y], [[x, y] = y, [y, x] = y])", "twice"),
         ("EnvelopingAlgebra([x, y], [[[0, 0], [0, 1]], [[0, 1], [0, 0]]])", "antisymmetric"),
     ];
-    for (call, reason) in cases {
-        let error = super::wording(&try_in(&mut session(), call).expect_err(call));
-        assert!(error.contains(reason), "{call}: {error}");
-    }
+    check_errors("", &cases);
 }

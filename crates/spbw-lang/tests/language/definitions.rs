@@ -88,6 +88,7 @@ fn wrong_definitions_are_refused() {
         ("QQ", "y*x = x*y + z^2, z*x = x*z + y^2, z*y = y*z + x^2", "no monomial order"),
         ("QQ", "z*x - x*z = y*x + x*y", "could be for y*x or for z*x"),
         ("QQ", "y*x = x*y + z, z*x = x*z + x", "z*y*x is not associative"),
+        ("QQ", "y*x = x*y + 1, z*x = x*z + x", "z*y*x is not associative"),
         ("GF(2)", "y*x = 2*x*y", "unit"),
         ("ZZ", "x*y = 2*y*x", "unit"),
         ("QQi", "x*I = I*x + 1", "delta[x](p(I)) = 2*I"),
@@ -119,6 +120,14 @@ fn wrong_definitions_are_refused() {
         let error = wording(&try_in(&mut session(), &definition(ring, relations)).expect_err(relations));
         assert!(error.contains(reason), "{relations} over {ring}: {error}");
     }
+}
+
+#[test]
+fn long_lower_terms_are_brought_to_normal_form() {
+    run(
+        "SkewPBWExtension(GF(5), [x, D, u, v], [D*x = x*D + 1, v*u = u*v + D^20*x^20]): assert(v*u = u*v + x^20*D^20):",
+    );
+    run("SkewPBWExtension(QQ, [x, y, z], [y*x = x*y + z^70000]): assert(Commutator(y, x) = z^70000):");
 }
 
 #[test]

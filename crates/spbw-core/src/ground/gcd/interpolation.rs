@@ -217,7 +217,7 @@ impl<E: Clone + Default + PartialEq> Vandermonde<E> {
             let (mut entry, mut sum) = (E::default(), E::default());
             for (master, image) in self.master[1..].iter().zip(images).rev() {
                 entry = ring.add(master, &ring.mul(&entry, node));
-                ring.add_mul(&mut sum, &entry, &image[self.power]);
+                ring.add_product(&mut sum, &entry, &image[self.power]);
             }
             coefficients[*place] = ring.mul(&sum, weight);
         }

@@ -31,7 +31,7 @@ pub(crate) trait Arithmetic {
     }
 
     #[inline]
-    fn add_mul(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
@@ -74,8 +74,8 @@ impl Arithmetic for Ground {
     }
 
     #[inline]
-    fn add_mul(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
-        Ground::add_mul(self, sum, a, b);
+    fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
+        Ground::add_product(self, sum, a, b);
     }
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {

@@ -45,7 +45,7 @@ pub(crate) fn mul<R: Arithmetic>(ring: &R, a: &[R::Element], b: &[R::Element]) -
 /// Adds `factor*b` to the start of `sum`.
 pub(crate) fn add_multiple<R: Arithmetic>(ring: &R, sum: &mut [R::Element], factor: &R::Element, b: &[R::Element]) {
     for (sum, b) in sum.iter_mut().zip(b).filter(|(_, b)| !R::is_zero(b)) {
-        ring.add_mul(sum, factor, b);
+        ring.add_product(sum, factor, b);
     }
 }
 

@@ -71,7 +71,7 @@ impl<'a> Division<'a> {
             if !rest[place].is_zero() {
                 let (_, factor) = self.next_term(monomial, &rest[place])?;
                 for (at, b) in places.iter().zip(self.divisor.coefficients()).skip(1) {
-                    self.ring.add_mul(&mut rest[place - places[0] + at], &factor, b);
+                    self.ring.add_product(&mut rest[place - places[0] + at], &factor, b);
                 }
             }
             Some(())
@@ -84,7 +84,7 @@ impl<'a> Division<'a> {
             if !a.is_zero() {
                 let (shift, factor) = self.next_term(&monomial, &a)?;
                 for (n, b) in self.divisor.terms().skip(1) {
-                    self.ring.add_mul(rest.entry(monomial_product(&shift, n)).or_default(), &factor, b);
+                    self.ring.add_product(rest.entry(monomial_product(&shift, n)).or_default(), &factor, b);
                 }
             }
         }

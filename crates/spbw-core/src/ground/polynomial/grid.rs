@@ -63,7 +63,7 @@ impl Grid {
 
     pub(super) fn product(&self, ring: &Ground, a: &Sparse, b: &Sparse) -> Sparse {
         let mut sums = vec![Scalar::ZERO; self.size];
-        self.convolve((a, a.coefficients()), (b, b.coefficients()), |at, x, y| ring.add_mul(&mut sums[at], x, y));
+        self.convolve((a, a.coefficients()), (b, b.coefficients()), |at, x, y| ring.add_product(&mut sums[at], x, y));
         self.collect(a.len() + b.len(), |place| std::mem::take(&mut sums[place]))
     }
 }

@@ -31,7 +31,7 @@ impl Grid {
         // Each place has two sums of `width` digits: of its positive products, then of its negative ones.
         let mut sums = vec![0u64; 2 * width * self.size];
         self.convolve((a, &signed_digits(a)), (b, &signed_digits(b)), |at, x, y| {
-            add_product(&mut sums[(2 * at + usize::from(x.0 != y.0)) * width..][..width], &x.1, &y.1);
+            add_digit_product(&mut sums[(2 * at + usize::from(x.0 != y.0)) * width..][..width], &x.1, &y.1);
         });
         self.collect(a.len() + b.len(), |place| {
             let (positive, negative) = sums[2 * place * width..][..2 * width].split_at_mut(width);
@@ -72,7 +72,7 @@ fn signed_digits(a: &Sparse) -> Vec<(bool, smallvec::SmallVec<[u64; 4]>)> {
 }
 
 #[inline]
-fn add_product(sum: &mut [u64], x: &[u64], y: &[u64]) {
+fn add_digit_product(sum: &mut [u64], x: &[u64], y: &[u64]) {
     for (shift, &x) in x.iter().enumerate() {
         let (low, high) = sum[shift..].split_at_mut(y.len());
         let mut carry = 0u128;

@@ -26,7 +26,8 @@ impl Sparse {
             None => {
                 let mut sums = FxHashMap::default();
                 for (m, a) in short.terms() {
-                    long.terms().for_each(|(n, b)| ring.add_mul(sums.entry(monomial_product(m, n)).or_default(), a, b));
+                    long.terms()
+                        .for_each(|(n, b)| ring.add_product(sums.entry(monomial_product(m, n)).or_default(), a, b));
                 }
                 Self::from_terms(self.arity(), sums.into_iter().collect())
             }

@@ -161,8 +161,8 @@ pub(super) fn size(call: &Call, each: usize) -> Outcome<usize> {
 
 /// Each stem numbered from 1 to `n`, or left bare when `n` is 1.
 pub(super) fn numbered(stems: &[&str], n: usize) -> Vec<String> {
-    let family = |stem| (1..=n).map(move |i| if n == 1 { format!("{stem}") } else { format!("{stem}{i}") });
-    stems.iter().flat_map(family).collect()
+    let name = |stem: &str, i: usize| if n == 1 { stem.to_string() } else { format!("{stem}{i}") };
+    stems.iter().flat_map(|stem| (1..=n).map(move |i| name(stem, i))).collect()
 }
 
 /// Names for the entries of a matrix, row by row.
