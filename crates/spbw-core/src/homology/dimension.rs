@@ -18,7 +18,7 @@ impl Module {
     /// The Gelfand–Kirillov dimension over the ground field, or `None` for the zero module.
     pub fn gk_dimension(&self, control: &Control) -> Result<Option<usize>> {
         self.require_field("the Gelfand-Kirillov dimension")?;
-        let dimension = self.series(&self.setting, &Grading::standard(self.algebra()), control)?.pole_order();
+        let dimension = self.any_series(control)?.pole_order();
         if dimension > Some(0) && !self.setting.keeps_order() && Grading::filtration(self.algebra(), control)?.is_none()
         {
             return Err(Error::Invalid("the Gelfand-Kirillov dimension cannot be read from a basis here: a sigma raises degrees under every choice of weights, so the module may grow faster than any polynomial".into()));
@@ -29,7 +29,7 @@ impl Module {
     /// The dimension over the ground field, or `None` if it is infinite.
     pub fn vector_space_dimension(&self, control: &Control) -> Result<Option<BigInt>> {
         self.require_field("the dimension as a vector space")?;
-        Ok(self.series(&self.setting, &Grading::standard(self.algebra()), control)?.total())
+        Ok(self.any_series(control)?.total())
     }
 
     /// The monomials that are their own normal forms, smallest first, or `None` if there are infinitely many.
@@ -71,6 +71,11 @@ impl Module {
             return self.series(&self.setting, &grading, control);
         }
         Err(Error::Invalid("a sigma keeps no order that compares by degree, so the Hilbert series needs homogeneous relations and a homogeneous module".into()))
+    }
+
+    /// A series with the right pole at one, under the order that is likely to be fastest.
+    fn any_series(&self, control: &Control) -> Result<HilbertSeries> {
+        self.series(&self.setting.suited_to(&self.rows), &Grading::standard(self.algebra()), control)
     }
 
     /// The series of the standard monomials under `setting`. For a submodule it counts the other monomials.

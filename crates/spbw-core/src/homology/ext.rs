@@ -7,6 +7,7 @@
 use num_integer::Integer;
 use num_traits::One;
 
+use super::grading::Grading;
 use super::matrix::{distinct, identity, transpose};
 use super::resolution::Resolution;
 use super::{Module, ModuleKind};
@@ -21,13 +22,13 @@ impl Module {
     pub fn ext(&self, degree: usize, target: Option<&Self>, control: &Control) -> Result<Self> {
         let generators = target.map_or_else(|| Ok(identity(1)), |target| self.central_generators(target, control))?;
         let dual = self.dual(generators, control);
-        let vanishes = degree > self.dimension_bound() && !self.algebra().ground().has_zero_divisors();
-        let (mut cycles, mut boundaries) = (Vec::new(), Vec::new());
-        if !vanishes {
+        let (mut cycles, mut relations) = (Vec::new(), Vec::new());
+        if degree <= self.dimension_bound() || self.algebra().ground().has_zero_divisors() {
             let resolution = self.resolution(degree, control)?;
-            (cycles, boundaries) = (dual.cycles(&resolution, degree)?, dual.boundaries(&resolution, degree)?);
+            let (setting, boundaries) = (dual.setting_at(&resolution, degree), dual.boundaries(&resolution, degree)?);
+            cycles = dual.cycles(&resolution, degree)?;
+            relations = Augmented::new(&setting, &cycles, &boundaries, self.certainty, control)?.kernel();
         }
-        let relations = Augmented::new(&dual.setting, &cycles, &boundaries, self.certainty, control)?.kernel();
         let given = self.given.on_side(dual.setting.side());
         Self { given, setting: dual.setting, ..self.cokernel(cycles.len(), relations) }.presentation(control)
     }
@@ -43,7 +44,7 @@ impl Module {
         let resolution = self.resolution(self.dimension_bound(), control)?;
         for degree in (1..=self.dimension_bound()).rev() {
             let (cycles, boundaries) = (dual.cycles(&resolution, degree)?, dual.boundaries(&resolution, degree)?);
-            if !dual.setting.contains(&boundaries, &cycles, self.certainty, control)? {
+            if !dual.setting_at(&resolution, degree).contains(&boundaries, &cycles, self.certainty, control)? {
                 return Ok(Some(degree));
             }
         }
@@ -134,6 +135,13 @@ struct Dual<'a> {
 }
 
 impl Dual<'_> {
+    /// The setting for `Hom(F_k, N)`, where the positions have the opposite degrees to the generators of `F_k`.
+    fn setting_at(&self, resolution: &Resolution, k: usize) -> Setting {
+        let degrees = resolution.degrees(k, &Grading::standard(self.setting.algebra()));
+        let length = self.generators.first().map_or(0, Vec::len);
+        self.setting.with_degrees(&degrees.iter().flat_map(|degree| vec![-degree; length]).collect::<Vec<_>>())
+    }
+
     /// Generators of the image of `Hom(F_(k-1), N)` in `Hom(F_k, N)`.
     fn boundaries(&self, resolution: &Resolution, k: usize) -> Result<Vec<Vector>> {
         if k == 0 {
@@ -148,7 +156,8 @@ impl Dual<'_> {
         if resolution.rank(k + 1) == 0 {
             return Ok(all);
         }
-        let kernel = self.setting.syzygies(&self.boundaries(resolution, k + 1)?, self.certainty, self.control)?;
+        let (setting, images) = (self.setting_at(resolution, k + 1), self.boundaries(resolution, k + 1)?);
+        let kernel = Augmented::new(&setting, &images, &[], self.certainty, self.control)?.kernel();
         let rank = common_rank(&all)?;
         let cycles = kernel.iter().map(|a| self.setting.combine(a, &all, rank, self.control));
         Ok(distinct(&cycles.collect::<Result<Vec<_>>>()?))

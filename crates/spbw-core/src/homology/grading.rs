@@ -87,20 +87,21 @@ impl Grading {
         LowerTerm::all(algebra).iter().all(|lower| self.degree(&lower.term) == self.degree(&lower.product))
     }
 
-    /// Whether the positions can be given degrees that make every row homogeneous.
-    pub(super) fn has_shifts_for(&self, rows: &[Vector]) -> bool {
-        let mut shifts: Vec<Option<i128>> = vec![None; rows.first().map_or(0, Vec::len)];
-        let mut open: Vec<_> = rows.iter().map(|row| self.degrees(row)).collect();
+    /// Degrees for the positions that make every row homogeneous, if there are any.
+    pub(super) fn shifts_for<'r>(&self, rows: impl IntoIterator<Item = &'r Vector>) -> Option<Vec<i128>> {
+        let mut rows = rows.into_iter().peekable();
+        let mut shifts: Vec<Option<i128>> = vec![None; rows.peek().map_or(0, |row| row.len())];
+        let mut open: Vec<_> = rows.map(|row| self.degrees(row)).collect();
         while !open.is_empty() {
             // A row that meets a known shift fixes the shifts of its other positions.
             let linked = open.iter().position(|row| row.iter().any(|&(position, _)| shifts[position].is_some()));
             let row = open.swap_remove(linked.unwrap_or(0));
             let total = row.iter().find_map(|&(position, degree)| Some(shifts[position]? + degree)).unwrap_or(0);
             if row.iter().any(|&(position, degree)| *shifts[position].get_or_insert(total - degree) != total - degree) {
-                return false;
+                return None;
             }
         }
-        true
+        Some(shifts.into_iter().map(Option::unwrap_or_default).collect())
     }
 
     /// The position and the degree of each term of `row`.
@@ -137,6 +138,27 @@ impl Setting {
         let Some((filtration, strict)) = Grading::filtration(algebra, control)?.zip(strict) else { return Ok(layered) };
         let weighted = layered.reordered(reverse.preceded_by(strict.row()?).preceded_by(filtration.row()?));
         Ok(if weighted.keeps_order() { weighted } else { layered })
+    }
+
+    /// The setting in which `rows` are homogeneous, if degrees for the positions can make them so.
+    ///
+    /// A basis is then found degree by degree, which can be hundreds of times faster.
+    pub(super) fn suited_to<'r>(&self, rows: impl IntoIterator<Item = &'r Vector>) -> Self {
+        self.with_degrees(&Grading::standard(self.algebra()).shifts_for(rows).unwrap_or_default())
+    }
+
+    /// The setting that gives the positions these degrees, if its order starts with the standard degree.
+    pub(super) fn with_degrees(&self, degrees: &[i128]) -> Self {
+        let least = degrees.iter().copied().min().unwrap_or(0);
+        let shifts: Option<Vec<u32>> = degrees.iter().map(|degree| (degree - least).try_into().ok()).collect();
+        let by_degree = self.order().rows().first().filter(|row| {
+            row.weights.len() == self.algebra().variables().len() && row.weights.iter().all(|&(_, weight)| weight == 1)
+        });
+        let Some((shifts, row)) = shifts.filter(|shifts| shifts.iter().any(|&shift| shift > 0)).zip(by_degree) else {
+            return self.clone();
+        };
+        let row = row.clone().with_offsets(shifts.iter().copied().map(i64::from).collect());
+        self.reordered(self.order().clone().preceded_by(row).with_shifts(shifts.into_iter().map(u64::from).collect()))
     }
 
     /// A setting that compares layer by layer: by degree if that is admissible, and otherwise by weights.

@@ -103,7 +103,7 @@ impl Module {
         let mut module = self.as_cokernel(control)?;
         loop {
             module.cancel_units(control)?;
-            let basis = self.setting.groebner_basis(&module.rows, self.certainty, control)?;
+            let basis = self.setting.suited_to(&module.rows).groebner_basis(&module.rows, self.certainty, control)?;
             let mut reduced = self.cokernel(module.rank, basis);
             reduced.cancel_units(control)?;
             if reduced.rank == 0 {

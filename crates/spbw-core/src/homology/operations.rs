@@ -10,7 +10,19 @@ const SHORT_ANSWER: usize = 300;
 impl Setting {
     /// Generators of the vectors `a` for which the combination of `generators` by `a` is zero.
     pub fn syzygies(&self, generators: &[Vector], certainty: Certainty, control: &Control) -> Result<Vec<Vector>> {
-        Ok(Augmented::new(self, generators, &[], certainty, control)?.kernel())
+        self.syzygies_modulo(generators, &[], certainty, control)
+    }
+
+    /// Generators of the vectors `a` for which the combination of `images` by `a` lies in the module of `modulo`.
+    pub(super) fn syzygies_modulo(
+        &self,
+        images: &[Vector],
+        modulo: &[Vector],
+        certainty: Certainty,
+        control: &Control,
+    ) -> Result<Vec<Vector>> {
+        common_rank(images.iter().chain(modulo))?;
+        Ok(Augmented::new(&self.suited_to(images.iter().chain(modulo)), images, modulo, certainty, control)?.kernel())
     }
 
     /// Generators of the intersection of two submodules: the combinations of one list that fall into the other's module.
@@ -29,7 +41,7 @@ impl Setting {
         if few.is_empty() {
             return Ok(Vec::new());
         }
-        let cofactors = Augmented::new(self, &few, &many, certainty, control)?.kernel();
+        let cofactors = self.syzygies_modulo(&few, &many, certainty, control)?;
         let common = cofactors.iter().map(|a| self.combine(a, &few, rank, control)).collect::<Result<Vec<_>>>()?;
         if common.iter().flatten().map(|f| f.terms().len()).sum::<usize>() <= SHORT_ANSWER {
             return self.groebner_basis(&common, certainty, control);
@@ -50,10 +62,10 @@ impl Setting {
         if elements.is_empty() {
             return Ok(vec![Poly::one()]);
         }
-        let basis = self.groebner_basis(generators, certainty, control)?;
+        let basis = self.suited_to(generators).groebner_basis(generators, certainty, control)?;
         let count = elements.len();
         let copies: Vec<_> = (0..count).flat_map(|k| basis.iter().map(move |g| placed(g, k, count))).collect();
-        Ok(Augmented::new(self, &[elements.concat()], &copies, certainty, control)?.kernel().concat())
+        Ok(self.syzygies_modulo(&[elements.concat()], &copies, certainty, control)?.concat())
     }
 
     /// An `X` with `X·matrix` the identity if the side is left, or with `matrix·X` the identity if it is right.
@@ -103,7 +115,8 @@ impl Setting {
         if vectors.is_empty() {
             return Ok(true);
         }
-        let basis = self.groebner_basis(generators, certainty, control)?;
-        Ok(self.remainders(vectors, &basis, control)?.iter().all(|rest| is_zero(rest)))
+        let setting = self.suited_to(generators);
+        let basis = setting.groebner_basis(generators, certainty, control)?;
+        Ok(setting.remainders(vectors, &basis, control)?.iter().all(|rest| is_zero(rest)))
     }
 }

@@ -1,4 +1,4 @@
-//! Shortening a presentation at the entries that are units of the ground ring.
+//! Shortening a presentation at the entries that are units.
 //!
 //! A relation with a unit entry expresses one generator by the others, and both can go.
 
@@ -16,16 +16,17 @@ pub(super) fn cancel_unit(
     let size = |f: &Poly| f.terms().len();
     let width = matrix.first().map_or(0, Vec::len);
     let column_sizes: Vec<usize> = (0..width).map(|j| matrix.iter().map(|row| size(&row[j])).sum()).collect();
-    let units = matrix.iter().enumerate().flat_map(|(i, row)| {
+    let mut units = Vec::new();
+    for (i, row) in matrix.iter().enumerate() {
         let row_size: usize = row.iter().map(size).sum();
-        let inverses =
-            row.iter().enumerate().rev().filter_map(|(j, f)| Some((j, algebra.ground().inverse(&f.as_constant()?)?)));
-        let column_sizes = &column_sizes;
-        inverses.map(move |(j, inverse)| ((row_size - 1) * (column_sizes[j] - 1), i, j, inverse))
-    });
-    let Some((_, i, j, inverse)) = units.min_by_key(|unit| unit.0) else { return Ok(None) };
+        for (j, entry) in row.iter().enumerate().rev() {
+            let fill = (row_size - size(entry)) * (column_sizes[j] - size(entry));
+            units.extend(algebra.inverse(entry, control)?.map(|inverse| (fill, i, j, inverse)));
+        }
+    }
+    let Some((_, i, j, inverse)) = units.into_iter().min_by_key(|unit| unit.0) else { return Ok(None) };
 
-    let mut pivot = setting.multiply(&Poly::constant(inverse), &matrix.remove(i), control)?;
+    let mut pivot = setting.multiply(&inverse, &matrix.remove(i), control)?;
     pivot.remove(j);
     for row in matrix {
         let factor = row.remove(j);

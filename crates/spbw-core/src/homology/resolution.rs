@@ -7,10 +7,11 @@
 use super::grading::Grading;
 use super::pruning::{cancel_unit, needed};
 use super::{Module, ModuleKind};
+use crate::groebner::Augmented;
 use crate::{Certainty, Control, Error, Result, Setting, Vector};
 
 /// The most matrices that a resolution may be asked for.
-const LENGTH_LIMIT: usize = 10_000;
+const LENGTH_LIMIT: usize = 1_000;
 
 /// A map between free modules, with the order of its target.
 pub(super) struct Differential {
@@ -21,12 +22,12 @@ pub(super) struct Differential {
 
 impl Differential {
     pub(super) fn new(setting: &Setting, rows: Vec<Vector>, certainty: Certainty) -> Self {
-        Self { setting: setting.clone(), certainty, rows }
+        Self { setting: setting.suited_to(&rows), certainty, rows }
     }
 
     /// The reduced basis of the kernel, for the order that the rows induce.
     fn syzygies(&self, control: &Control) -> Result<Self> {
-        let rows = self.setting.syzygies(&self.rows, self.certainty, control)?;
+        let rows = Augmented::new(&self.setting, &self.rows, &[], self.certainty, control)?.kernel();
         Ok(Self { setting: self.setting.induced_by(&self.rows), certainty: self.certainty, rows })
     }
 
@@ -65,6 +66,17 @@ impl Resolution {
     /// The rank of the free module `F_k`.
     pub(super) fn rank(&self, k: usize) -> usize {
         if k == 0 { self.rank } else { self.matrix(k).len() }
+    }
+
+    /// The degrees of the generators of `F_k`, for which no matrix raises the degree.
+    pub(super) fn degrees(&self, k: usize, grading: &Grading) -> Vec<i128> {
+        let mut degrees = grading.shifts_for(self.matrix(1)).unwrap_or_default();
+        degrees.resize(self.rank, 0);
+        for matrix in (1..=k.min(self.matrices.len() + 2)).map(|step| self.matrix(step)) {
+            let top = |row| grading.degrees(row).iter().map(|&(position, degree)| degrees[position] + degree).max();
+            degrees = matrix.iter().map(|row| top(row).unwrap_or(0)).collect();
+        }
+        degrees
     }
 
     fn has_ended(&self) -> bool {
@@ -132,7 +144,7 @@ impl Module {
         let grading = Grading::standard(self.algebra());
         let is_graded = grading.grades(self.algebra());
         let mut module = self.clone();
-        if self.kind == ModuleKind::Cokernel && is_graded && grading.has_shifts_for(&self.rows) {
+        if self.kind == ModuleKind::Cokernel && is_graded && grading.shifts_for(&self.rows).is_some() {
             module.cancel_units(control)?;
         }
         let mut given = Differential::new(&self.setting, module.rows, self.certainty);
@@ -156,8 +168,9 @@ impl Module {
         bound: usize,
         control: &Control,
     ) -> Result<Option<Vec<Vec<Vector>>>> {
-        let basis = self.setting.groebner_basis(relations, self.certainty, control)?;
-        let mut differential = Differential::new(&self.setting, basis, self.certainty);
+        let setting = self.setting.suited_to(relations);
+        let rows = setting.groebner_basis(relations, self.certainty, control)?;
+        let mut differential = Differential { setting, certainty: self.certainty, rows };
         let mut matrices = Vec::new();
         while !differential.rows.is_empty() {
             if matrices.len() == bound {

@@ -44,8 +44,8 @@ impl<'a> Narrator<'a> {
             Step::Reduction { multipliers, rest } => self.reduction(multipliers, rest),
             Step::Round { members, subsets } => {
                 self.rounds += 1;
-                let plural = if subsets == 1 { "" } else { "s" };
-                vec![Markup::text(format!("Round {}: G has {members}, with {subsets} new subset{plural}", self.rounds))]
+                let (members, subsets) = (counted(members, "member"), counted(subsets, "new subset"));
+                vec![Markup::text(format!("Round {}: G has {members} and {subsets}", self.rounds))]
             }
             Step::Subset { position, lcm, fits, syzygies } => self.subset(position, lcm, fits, syzygies)?,
             Step::Combination { multipliers, sum } => {
@@ -198,6 +198,10 @@ impl<'a> Narrator<'a> {
 
 fn line(opening: &str, parts: impl IntoIterator<Item = Markup>) -> Markup {
     Markup::Line([Markup::text(opening)].into_iter().chain(parts).collect())
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn indices(fits: &[Fit], letter: &str) -> String {

@@ -112,7 +112,9 @@ fn inverse(call: &mut Call, side: Side) -> Outcome<Value> {
     let setting = call.free_setting(1, Some(side))?;
     let matrix = call.generators(0, setting.algebra())?;
     if matrix.shape == Shape::Element && !matrix.rows.is_empty() {
-        return Err(call.mismatch(0, "a matrix, such as the row [[a, b]] or the column [[a], [b]]"));
+        return Err(
+            call.error(0, "this is a vector, and an inverse needs a matrix: the row [[a, b]] or the column [[a], [b]]")
+        );
     }
     let inverse = setting.inverse_matrix(&matrix.rows, call.certainty()?, call.control())?;
     Ok(inverse.map_or_else(Value::fail, |rows| Value::matrix(setting.algebra(), rows)))
