@@ -3,10 +3,11 @@
 //! With the first block above the second, one basis of it gives the syzygies of the images modulo the submodule.
 //! The second block has Schreyer's order, under which that basis is usually far smaller than under any other.
 
-use super::{common_rank, is_zero};
+use super::problem::Problem;
+use super::{common_rank, is_zero, strategy};
 use crate::{Certainty, Control, Poly, Result, Setting, Vector};
 
-/// A basis of an augmented module.
+/// A basis of the augmented module of some images, with no submodule.
 pub(crate) struct Augmented {
     setting: Setting,
     /// The lengths of the two blocks.
@@ -16,25 +17,17 @@ pub(crate) struct Augmented {
 }
 
 impl Augmented {
-    pub(crate) fn new(
-        setting: &Setting,
-        images: &[Vector],
-        modulo: &[Vector],
-        certainty: Certainty,
-        control: &Control,
-    ) -> Result<Self> {
-        let (rank, count) = (common_rank(images.iter().chain(modulo))?, images.len());
-        let (setting, tagged) = setting.augmented(images, rank);
-        let rows: Vec<_> = modulo.iter().map(|g| padded(g, count)).chain(tagged).collect();
+    pub(crate) fn new(setting: &Setting, images: &[Vector], certainty: Certainty, control: &Control) -> Result<Self> {
+        let (rank, count) = (common_rank(images)?, images.len());
+        let (setting, rows) = setting.augmented(images, rank);
         Ok(Self { basis: setting.groebner_basis(&rows, certainty, control)?, setting, rank, count })
     }
 
-    /// The cofactors that take the images into the submodule, as a basis for the order of [`Setting::induced_by`].
-    pub(crate) fn kernel(&self) -> Vec<Vector> {
-        self.basis.iter().filter(|g| is_zero(&g[..self.rank])).map(|g| g[self.rank..].to_vec()).collect()
+    pub(crate) fn syzygies(&self) -> Vec<Vector> {
+        second_blocks(&self.basis, self.rank)
     }
 
-    /// The cofactors and the remainder in `f = Σ q_i*f_i + g + remainder`, where the remainder is the normal form of `f`.
+    /// The cofactors and the remainder in `f = Σ q_i*f_i + remainder`, where the remainder is the normal form of `f`.
     pub(crate) fn divide(&self, f: &[Poly], control: &Control) -> Result<(Vector, Vector)> {
         let mut remainder = self.setting.remainders(&[padded(f, self.count)], &self.basis, control)?.concat();
         let cofactors = remainder.split_off(f.len()).iter().map(|q| self.setting.algebra().neg(q)).collect();
@@ -43,11 +36,39 @@ impl Augmented {
 }
 
 impl Setting {
+    /// The cofactors that take `images` into the module of `modulo`, as a basis for the order of [`Self::induced_by`].
+    pub(crate) fn kernel(
+        &self,
+        images: &[Vector],
+        modulo: &[Vector],
+        certainty: Certainty,
+        control: &Control,
+    ) -> Result<Vec<Vector>> {
+        let (rank, count) = (common_rank(images.iter().chain(modulo))?, images.len());
+        if count == 0 {
+            return Ok(Vec::new());
+        }
+        let (setting, tagged) = self.augmented(images, rank);
+        let rows: Vec<_> = modulo.iter().map(|g| padded(g, count)).chain(tagged).collect();
+        if !setting.keeps_order() {
+            return Ok(second_blocks(&setting.groebner_basis(&rows, certainty, control)?, rank));
+        }
+        // The other members hold the cofactors of a basis, whose coefficients are often far longer.
+        let solve = |problem: Problem<'_>| strategy::basis(Problem { first_wanted: rank, ..problem }, certainty);
+        let basis = setting.on_the_left(&rows, rank + count, control, solve)?;
+        setting.back_from_left(second_blocks(&basis, rank), control)
+    }
+
     /// Schreyer's order on the cofactors of `images`.
     pub(crate) fn induced_by(&self, images: &[Vector]) -> Self {
         let leads: Vec<_> = images.iter().map(|f| self.leading_monomial(f).unwrap_or_default()).collect();
         self.reordered(self.order().induced(&leads))
     }
+}
+
+/// The second block of each member whose first is zero.
+fn second_blocks(basis: &[Vector], rank: usize) -> Vec<Vector> {
+    basis.iter().filter(|g| is_zero(&g[..rank])).map(|g| g[rank..].to_vec()).collect()
 }
 
 fn padded(f: &[Poly], zeros: usize) -> Vector {

@@ -12,6 +12,8 @@ pub(super) struct Problem<'a> {
     pub(super) generators: &'a [Vector],
     pub(super) rank: usize,
     pub(super) two_sided: bool,
+    /// An engine may leave out the members that lead in a position below this, to save lifting them.
+    pub(super) first_wanted: usize,
     pub(super) control: &'a Control,
 }
 
@@ -29,7 +31,15 @@ impl Setting {
             Side::Right => (self.algebra().opposite(control)?, self.order().reversed(self.algebra().variables().len())),
         };
         let generators = self.to_left(generators, control)?;
-        solve(Problem { rules, order: &order, generators: &generators, rank, two_sided: false, control })
+        solve(Problem {
+            rules,
+            order: &order,
+            generators: &generators,
+            rank,
+            two_sided: false,
+            first_wanted: 0,
+            control,
+        })
     }
 
     pub(super) fn to_left(&self, vectors: &[Vector], control: &Control) -> Result<Vec<Vector>> {

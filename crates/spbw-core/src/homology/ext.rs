@@ -11,7 +11,7 @@ use super::grading::Grading;
 use super::matrix::{distinct, identity, transpose};
 use super::resolution::Resolution;
 use super::{Module, ModuleKind};
-use crate::groebner::{Augmented, common_rank};
+use crate::groebner::common_rank;
 use crate::{Certainty, Control, Error, Poly, Result, Setting, Vector};
 
 impl Module {
@@ -27,7 +27,7 @@ impl Module {
             let resolution = self.resolution(degree, control)?;
             let (setting, boundaries) = (dual.setting_at(&resolution, degree), dual.boundaries(&resolution, degree)?);
             cycles = dual.cycles(&resolution, degree)?;
-            relations = Augmented::new(&setting, &cycles, &boundaries, self.certainty, control)?.kernel();
+            relations = setting.kernel(&cycles, &boundaries, self.certainty, control)?;
         }
         let given = self.given.on_side(dual.setting.side());
         Self { given, setting: dual.setting, ..self.cokernel(cycles.len(), relations) }.presentation(control)
@@ -75,8 +75,7 @@ impl Module {
             if divisor.gcd(&cofactor).is_one() {
                 continue;
             }
-            let killed =
-                Augmented::new(&self.setting, &multiples(divisor)?, &module.rows, self.certainty, control)?.kernel();
+            let killed = self.setting.kernel(&multiples(divisor)?, &module.rows, self.certainty, control)?;
             if !self.setting.contains(
                 &[multiples(cofactor)?, module.rows.clone()].concat(),
                 &killed,
@@ -157,7 +156,7 @@ impl Dual<'_> {
             return Ok(all);
         }
         let (setting, images) = (self.setting_at(resolution, k + 1), self.boundaries(resolution, k + 1)?);
-        let kernel = Augmented::new(&setting, &images, &[], self.certainty, self.control)?.kernel();
+        let kernel = setting.kernel(&images, &[], self.certainty, self.control)?;
         let rank = common_rank(&all)?;
         let cycles = kernel.iter().map(|a| self.setting.combine(a, &all, rank, self.control));
         Ok(distinct(&cycles.collect::<Result<Vec<_>>>()?))

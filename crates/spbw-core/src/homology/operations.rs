@@ -22,7 +22,7 @@ impl Setting {
         control: &Control,
     ) -> Result<Vec<Vector>> {
         common_rank(images.iter().chain(modulo))?;
-        Ok(Augmented::new(&self.suited_to(images.iter().chain(modulo)), images, modulo, certainty, control)?.kernel())
+        self.suited_to(images.iter().chain(modulo)).kernel(images, modulo, certainty, control)
     }
 
     /// Generators of the intersection of two submodules: the combinations of one list that fall into the other's module.
@@ -97,7 +97,7 @@ impl Setting {
         if !self.contains(generators, &units, certainty, control)? {
             return Ok(None);
         }
-        let augmented = Augmented::new(self, generators, &[], certainty, control)?;
+        let augmented = Augmented::new(self, generators, certainty, control)?;
         let lift = |unit: &Vector| {
             augmented.divide(unit, control).map(|(cofactors, rest)| is_zero(&rest).then_some(cofactors))
         };

@@ -7,7 +7,6 @@
 use super::grading::Grading;
 use super::pruning::{cancel_unit, needed};
 use super::{Module, ModuleKind};
-use crate::groebner::Augmented;
 use crate::{Certainty, Control, Error, Result, Setting, Vector};
 
 /// The most matrices that a resolution may be asked for.
@@ -27,7 +26,7 @@ impl Differential {
 
     /// The reduced basis of the kernel, for the order that the rows induce.
     fn syzygies(&self, control: &Control) -> Result<Self> {
-        let rows = Augmented::new(&self.setting, &self.rows, &[], self.certainty, control)?.kernel();
+        let rows = self.setting.kernel(&self.rows, &[], self.certainty, control)?;
         Ok(Self { setting: self.setting.induced_by(&self.rows), certainty: self.certainty, rows })
     }
 

@@ -86,7 +86,7 @@ impl<'a> Coefficients<'a> {
         }
         let mut syzygies = match integers(generators) {
             Some(numbers) => vec![self.integer_syzygy(&numbers[..others.len()], &numbers[others.len()])],
-            None => self.ideal(generators)?.kernel(),
+            None => self.ideal(generators)?.syzygies(),
         };
         syzygies.retain(|syzygy| !syzygy[others.len()].is_zero());
         Ok(syzygies)
@@ -107,7 +107,7 @@ impl<'a> Coefficients<'a> {
     fn ideal(&mut self, generators: &[Poly]) -> Result<&Augmented> {
         if !self.ideals.contains_key(generators) {
             let rows: Vec<_> = generators.iter().map(|a| vec![a.clone()]).collect();
-            let ideal = Augmented::new(&self.ring, &rows, &[], Certainty::Proved, self.control)?;
+            let ideal = Augmented::new(&self.ring, &rows, Certainty::Proved, self.control)?;
             self.ideals.insert(generators.to_vec(), ideal);
         }
         Ok(&self.ideals[generators])

@@ -23,7 +23,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "BuchbergerAlgSkewPoly",
         signature: "BuchbergerAlgSkewPoly(F, ...)",
         summary: "The paper's Algorithm 2: a Gröbner basis that starts with the nonzero members of F. Past a fixed count of work the fast engine supplies the rest, unless method = textbook is given. steps = true prints each step.",
-        example: "A := SkewPBWExtension(QQ, [x, y], [y*x = 2*x*y]):\nBuchbergerAlgSkewPoly([x*y + 1, y^2], right, steps = true);",
+        example: "A := SkewPBWExtension(QQ, [x, y], [y*x = 2*x*y]):\nBuchbergerAlgSkewPoly([x*y + y, x^2], right, steps = true);",
         options: &["method", "steps"],
         arity: 1..=MANY,
         run: buchberger,
