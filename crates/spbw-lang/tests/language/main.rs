@@ -8,6 +8,7 @@ mod files;
 mod generator;
 mod limits;
 mod mistakes;
+mod modules;
 mod pasted;
 mod properties;
 mod semantics;

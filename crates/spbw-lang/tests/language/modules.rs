@@ -1,0 +1,98 @@
+//! The paper's algorithms and the homological built-ins: edge cases, refusals, and modules as values.
+
+use crate::{WEYL, check_errors, check_outputs, run, run_in, session};
+
+const MODULO_4: &str = "A := PolynomialRing(IntegersMod(4), [x]):\n";
+
+#[test]
+fn empty_lists_zeros_and_repeats_are_fine() {
+    check_outputs(
+        WEYL,
+        &[
+            ("Syzygies([]), Syzygies([0, x, x]);", "[], [[1, 0, 0], [0, -1, 1]]"),
+            ("Intersect([], [x]), Intersect([0], [[x, D]]);", "[], []"),
+            ("Quotient([], [x]), Quotient([x], []), Quotient([x], [0]);", "[], [1], [1]"),
+            ("Eliminate([], [x]), Eliminate([x*D, D^2], x);", "[], [D]"),
+            ("LeftInverse([[0]]), RightInverse([[2]]);", "FAIL, [[1/2]]"),
+            ("BuchbergerAlgSkewPoly([0, x, x]), BuchbergerAlgSkewPoly([]);", "[x, x], []"),
+            ("IsZero([[0, D*x - x*D - 1]]), IsZero([]), IsZero([0, x]);", "true, true, false"),
+        ],
+    );
+}
+
+#[test]
+fn free_and_zero_modules_keep_their_rank() {
+    check_outputs(
+        WEYL,
+        &[
+            ("Presentation(Submodule([x])), Presentation(Cokernel([[0, 0]]));", "[], [[0, 0]]"),
+            ("Presentation(Submodule([])), Presentation(Cokernel([x, D]));", "[[1]], [[1]]"),
+            ("Hom(Cokernel([[0, 0]]), W), Ext(10^9, Cokernel([x]));", "Cokernel([[0, 0]], right), Cokernel([1], right)"),
+            ("GKDimension(Submodule([])), StandardMonomials(Cokernel([]));", "-1, infinity"),
+            ("evalb(Submodule([x, D]) = Submodule([1])), evalb(Cokernel([x]) = 0);", "true, false"),
+            ("evalb(HilbertSeries(Submodule([x])) = t/(1 - t)^2);", "true"),
+        ],
+    );
+}
+
+#[test]
+fn standard_monomials_follow_the_order() {
+    let prelude = "A := PolynomialRing(QQ, [x, y]):\nF := [x - y^2, y^3]:\n";
+    check_outputs(
+        prelude,
+        &[
+            ("StandardMonomials(Cokernel(F));", "[1, y, x]"),
+            ("StandardMonomials(Cokernel(F, lex)), StandardMonomials(Cokernel(F), lex);", "[1, y, y^2], [1, y, y^2]"),
+            ("evalb(HilbertSeries(Cokernel(F), wdeg([2, 1], [x, y])) = 1 + t + t^2);", "true"),
+        ],
+    );
+}
+
+#[test]
+fn a_printed_module_reads_back() {
+    let mut session = session();
+    let script = "M := Ext(1, Cokernel([[x, D], [D, 0]], right, lex, POT, certify = true)): lprint(M);";
+    let printed = run_in(&mut session, &format!("{WEYL}{script}"));
+    assert!(printed.ends_with("left, lex, POT, certify = true)"), "{printed}");
+    assert_eq!(run_in(&mut session, &format!("evalb(M = {printed});")), "true");
+}
+
+#[test]
+fn an_order_is_found_where_the_default_is_not_admissible() {
+    let script = "A := SkewPBWExtension(QQ, [x, y, z], [y*x = x*y + z^3]):
+        Eliminate([x, y], [x, y]), StandardMonomials(Cokernel([x, y]));";
+    assert_eq!(run(script), "[z^3], [1, z, z^2]");
+}
+
+#[test]
+fn refusals_give_the_reason() {
+    check_errors(
+        WEYL,
+        &[
+            ("Ext(1, [x]);", "Cokernel(F)"),
+            ("Ext(1, Cokernel([x]), Submodule([x]));", "does not commute with D"),
+            ("Hom(Cokernel([x]), Cokernel([x]));", "central entries"),
+            ("Hom(Cokernel([x]), QQ);", "own algebra"),
+            ("GKDimension(Cokernel([x]), right);", "on the left"),
+            ("Intersect([x], [[x, 1]]);", "same length"),
+            ("LeftInverse([x, D]);", "needs a matrix"),
+            ("Syzygies([x], twosided);", "not twosided"),
+            ("BuchbergerAlgSkewPoly([x], method = fast);", "textbook"),
+            ("StandardMonomials(Cokernel([x^100000, y^100000], PolynomialRing(QQ, [x, y])));", "limit"),
+        ],
+    );
+    check_errors(
+        MODULO_4,
+        &[
+            ("FreeResolution(Cokernel([2]));", "length = k"),
+            ("FreeResolution(Cokernel([2]), length = 10^9);", "limit"),
+            ("HilbertSeries(Cokernel([x]));", "IntegersMod(4) is not a field"),
+        ],
+    );
+}
+
+#[test]
+fn the_steps_show_the_equation_that_has_no_solution() {
+    let steps = run("A := PolynomialRing(ZZ, [x]): DivisionAlgorithm(3*x, [2*x], right, steps = true):");
+    assert!(steps.contains("lt(h) = 3*x, and J = {1}") && steps.ends_with("3 = 2*s1 has no solution: stop"), "{steps}");
+}
