@@ -16,6 +16,7 @@ mod modules;
 mod narration;
 mod operands;
 mod orders;
+mod relations;
 mod rewriting;
 mod rings;
 mod session;

@@ -80,6 +80,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: |_| Ok(Value::null()),
     },
     Builtin {
+        name: "unwith",
+        signature: "unwith(package)",
+        summary: "Does nothing, like with.",
+        example: "unwith(SPBWE):\nnops([1, 2]);",
+        options: &[],
+        arity: 0..=MANY,
+        run: |_| Ok(Value::null()),
+    },
+    Builtin {
         name: "interface",
         signature: "interface(setting = value)",
         summary: "Does nothing, like with.",

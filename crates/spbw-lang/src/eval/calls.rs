@@ -11,6 +11,22 @@ use crate::limits::{RECURSION, check_length};
 use crate::syntax::ast::{Code, Node};
 use crate::value::{Frame, List, Name, Procedure, Slot, Value};
 
+/// Procedures that users of Maple or Singular reach for, each with the built-in that does its work.
+const COUNTERPARTS: &[(&str, &str)] = &[
+    ("sum", "add"),
+    ("product", "mul"),
+    ("Basis", "GroebnerBasis"),
+    ("gbasis", "GroebnerBasis"),
+    ("std", "GroebnerBasis"),
+    ("reduce", "NormalForm"),
+    ("syz", "Syzygies"),
+    ("LeadingMonomial", "lm"),
+    ("LeadingCoefficient", "lc"),
+    ("LeadingTerm", "lt"),
+    ("lcoeff", "lc"),
+    ("skew_algebra", "SkewPBWExtension"),
+];
+
 /// A call of a procedure that is in progress.
 pub(super) struct Activation {
     procedure: Rc<Procedure>,
@@ -96,7 +112,8 @@ impl Machine<'_> {
         };
         let procedures = self.state.globals().filter(|(_, value)| matches!(value, Value::Procedure(_)));
         let known = procedures.map(|(name, _)| name.as_str()).chain(builtins::builtins().map(|builtin| builtin.name));
-        Diagnostic::new(match closest(name.as_str(), known) {
+        let counterpart = COUNTERPARTS.iter().find(|(maple, _)| *maple == name.as_str()).map(|&(_, ours)| ours);
+        Diagnostic::new(match counterpart.or_else(|| closest(name.as_str(), known)) {
             Some(meant) => format!("there is no procedure {text}: did you mean {meant}?"),
             None if name.as_str().chars().count() <= 2 => {
                 format!("there is no procedure {text}: for a product, write {text}*{rest}")

@@ -78,7 +78,18 @@ impl Machine<'_> {
     pub(crate) fn equal(&self, left: &Value, right: &Value) -> Outcome<bool> {
         // Lists may hold values of unrelated algebras side by side. Then each pair of entries is on its own.
         let home = self.common_home([left, right]).ok().flatten();
-        self.equal_beside(left, right, home.as_ref())
+        // The numbers in a vector of polynomials are elements too, which matters in positive characteristic.
+        let makes_vector = |algebra: &&Algebra| [left, right].iter().any(|side| self.holds_polynomial(side, algebra));
+        let current = || self.state.current().filter(|_| left.as_list().is_some()).filter(makes_vector);
+        self.equal_beside(left, right, home.as_ref().or_else(current))
+    }
+
+    fn holds_polynomial(&self, value: &Value, algebra: &Algebra) -> bool {
+        match value {
+            Value::List(entries) => entries.iter().any(|entry| with_stack(|| self.holds_polynomial(entry, algebra))),
+            Value::Typed(_) => self.fits(value, algebra),
+            _ => false,
+        }
     }
 
     fn equal_beside(&self, left: &Value, right: &Value, home: Option<&Algebra>) -> Outcome<bool> {
@@ -94,7 +105,10 @@ impl Machine<'_> {
         let same_parts =
             |a: &[Value], b: &[Value]| Ok(a.len() == b.len() && all_equal(&mut a.iter().zip(b.iter().map(Some)))?);
         match (left, right) {
-            (Value::Number(a), Value::Number(b)) => Ok(a == b),
+            (Value::Number(a), Value::Number(b)) => {
+                let images = |algebra: &Algebra| a.in_ground(algebra.ground()).zip(b.in_ground(algebra.ground()));
+                Ok(a == b || home.and_then(images).is_some_and(|(a, b)| a == b))
+            }
             _ if left.is_algebraic() && right.is_algebraic() => self.equal_elements(left, right, home),
             (Value::Boolean(a), Value::Boolean(b)) => Ok(a == b),
             (Value::String(a), Value::String(b)) => Ok(a == b),

@@ -6,6 +6,8 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 /// The kind of a token. Its text stays in the source.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0b\x0c\u{a0}\u{ad}\u{2000}-\u{200f}\u{2028}\u{2029}\u{202f}\u{205f}-\u{2061}\u{3000}\u{feff}]|\\\r?\n")]
+// Every built-in is always there, so the package before one says nothing.
+#[logos(skip r"(SPBWE|LinearAlgebra|ListTools|Groebner):-")]
 pub(crate) enum Token {
     #[regex(r"[A-Za-z_]", rest_of_name)]
     #[regex(r"[^\x00-\x7f]", foreign_name, priority = 0)]
@@ -225,20 +227,21 @@ fn rest_of_line(lexer: &mut Lexer<Token>) {
 /// Takes digits, a fraction and a power of ten. The dots of `1..5` are left alone.
 fn rest_of_number(lexer: &mut Lexer<Token>) {
     let digits = |lexer: &mut Lexer<Token>| lexer.bump(prefix_length(lexer.remainder(), |it| it.is_ascii_digit()));
-    let take_before_digit = |lexer: &mut Lexer<Token>, marks: &[&str]| {
-        let precedes_digit = |mark: &&&str| {
-            lexer.remainder().strip_prefix(**mark).is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_digit()))
-        };
-        if let Some(mark) = marks.iter().find(precedes_digit) {
-            lexer.bump(mark.len());
-            digits(lexer);
-        }
-    };
     digits(lexer);
     if !lexer.slice().starts_with('.') {
-        take_before_digit(lexer, &["."]);
+        // The dot of `2.` is a decimal point too, unless a range or a matrix product needs it.
+        let continues =
+            |rest: &str| rest.starts_with(|next| matches!(next, '.' | '(' | '[' | '<') || starts_name(next));
+        if lexer.remainder().strip_prefix('.').is_some_and(|rest| !continues(rest)) {
+            lexer.bump(1);
+            digits(lexer);
+        }
     }
-    take_before_digit(lexer, &["e", "e-", "e+", "E", "E-", "E+"]);
+    let power = lexer.remainder().strip_prefix(['e', 'E']).map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
+    if let Some(power) = power.filter(|power| power.starts_with(|first: char| first.is_ascii_digit())) {
+        lexer.bump(lexer.remainder().len() - power.len());
+        digits(lexer);
+    }
 }
 
 /// Takes text up to a closing mark on the same line. A backslash protects the character after it.

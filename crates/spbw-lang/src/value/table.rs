@@ -1,5 +1,7 @@
 //! Tables, which an assignment such as `T[1, 2] := v` creates.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::list::Extent;
@@ -10,7 +12,7 @@ use crate::diagnostic::Outcome;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     entries: Vec<(List, Value)>,
-    positions: FxHashMap<String, usize>,
+    positions: FxHashMap<Rc<str>, usize>,
     pub(super) extent: Extent,
 }
 
@@ -20,7 +22,7 @@ impl Table {
     }
 
     pub(crate) fn keyed(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.positions.iter().map(|(key, &position)| (key.as_str(), &self.entries[position].1))
+        self.positions.iter().map(|(key, &position)| (&**key, &self.entries[position].1))
     }
 
     pub(crate) fn get(&self, key: &str) -> Option<&Value> {
@@ -34,10 +36,10 @@ impl Table {
         index: &List,
         change: impl FnOnce(&mut Value) -> Outcome<()>,
     ) -> Outcome<()> {
-        let position = *self.positions.entry(key).or_insert(self.entries.len());
+        let position = *self.positions.entry(key.into()).or_insert(self.entries.len());
         let old = self.entries.get(position).map(|(_, value)| Extent::of(value)).unwrap_or_default();
         if position == self.entries.len() {
-            self.entries.push((index.clone(), Value::Table(Default::default())));
+            self.entries.push((index.clone(), Value::Table(Rc::default())));
             self.extent = self.extent.replacing(old, Extent::of(&Value::List(index.clone())));
         }
         change(&mut self.entries[position].1)?;

@@ -55,6 +55,7 @@ fn counting_is_the_same_in_every_characteristic() {
         "A := PolynomialRing(GF(2), [x]): ",
         &[
             ("evalb(nops([x, x]) = 0), degree(x^4) + 1, evalb(lc(x) + 1 = 0), subs(x = 1, x + 1)", "false, 5, true, 0"),
+            ("evalb(3*[x, 1] = [x, 1]), evalb([[x, 2]] = [[x, 0]]), evalb([3, 1] = [1, 1])", "true, true, false"),
             ("K := AlgebraicExtension(GF(2), a, a^3 + a + 1): a^(2^60)", "a"),
         ],
     );

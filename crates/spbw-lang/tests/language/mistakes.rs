@@ -59,6 +59,7 @@ fn names() {
             ("t := 1: PolynomialRing(QQ, [t])", "t := 't'"),
             ("PolynomialRing(QQ, [v[1]]): v := 3", "generator"),
             ("PolynomialRing(QQ, [v[1]]): v[1] := 3", "generator"),
+            ("sum(k, k = 1..3)", "did you mean add?"),
             ("QQ := 1", "constant"),
             ("SkewPBWExtension(QQ, [u, v], [v*u = q*u*v])", "RationalFunctions(QQ, [q])"),
         ],

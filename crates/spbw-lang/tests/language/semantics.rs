@@ -26,7 +26,8 @@ fn numbers() {
                 "1, 1, 2432902008176640000, false, true, false, 17",
             ),
             ("max(1, [5, 2]), min(1/2, 1/3), max(), evalb(3 < infinity)", "5, 1/3, -infinity, true"),
-            ("(1 + I)^2", "2*I"),
+            ("(1 + I)^2, 2.*3, 1., [$1..2]", "2*I, 6, 1, [1, 2]"),
+            ("SPBWE:-abs(-1), ListTools:-Reverse([1, 2]), SPB", "1, [2, 1], SPB"),
         ],
     );
 }

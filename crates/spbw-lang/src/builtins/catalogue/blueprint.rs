@@ -2,7 +2,7 @@
 
 use spbw_core::{Algebra, Factor, Ground, Poly, Relation};
 
-use crate::builtins::{Call, rings};
+use crate::builtins::{Call, relations};
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::eval::generators;
 use crate::value::Value;
@@ -117,7 +117,7 @@ impl Blueprint {
 
     /// Checks the definition, and makes the algebra the current one.
     pub(super) fn build(self, call: &mut Call) -> Outcome<Value> {
-        let algebra = rings::extension(call, &self.base, &self.names, &self.relations)?;
+        let algebra = relations::extension(call, &self.base, &self.names, &self.relations)?;
         Ok(call.define(algebra))
     }
 }
