@@ -1,6 +1,6 @@
 //! The trailing arguments that every algorithm takes, in any order: order, position, algebra and side.
 
-use spbw_core::{Algebra, Error, MonomialOrder, Position, Setting, Side};
+use spbw_core::{Algebra, Error, Position, Setting, Side};
 
 use super::{Argument, Call, orders};
 use crate::diagnostic::{Diagnostic, Outcome, closest};
@@ -36,8 +36,6 @@ pub(super) const WORDS: &[(&str, Word)] = &[
 /// Where an algorithm works.
 pub(crate) struct Context {
     pub(crate) algebra: Algebra,
-    pub(crate) order: MonomialOrder,
-    pub(crate) position: Position,
     /// `Left` when the context is two-sided.
     pub(crate) side: Side,
     pub(crate) two_sided: bool,
@@ -92,14 +90,12 @@ impl Call<'_, '_> {
         let (side, two_sided) = (side.unwrap_or(Side::Left), side.is_none());
         let (index, named) =
             trailing.order.map_or((None, Value::name("gradlex")), |(index, order)| (Some(index), order));
-        let ordered = orders::monomial_order(self.machine, &named, &algebra).and_then(|order| {
-            let setting =
-                Setting::new(&algebra, &order, position, side).map_err(|error| refused_order(error, &algebra))?;
-            Ok((order, setting))
-        });
-        let (order, setting) =
-            ordered.map_err(|error| index.into_iter().fold(error, |error, index| self.blame(index, error)))?;
-        Ok(Context { algebra, order, position, side, two_sided, setting })
+        let setting = orders::monomial_order(self.machine, &named, &algebra)
+            .and_then(|order| {
+                Setting::new(&algebra, &order, position, side).map_err(|error| refused_order(error, &algebra))
+            })
+            .map_err(|error| index.into_iter().fold(error, |error, index| self.blame(index, error)))?;
+        Ok(Context { algebra, side, two_sided, setting })
     }
 
     fn trailing(&self, data: usize) -> Outcome<Trailing> {

@@ -72,10 +72,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         example: "cat(\"step \", 3), [seq(cat(x, k), k = 1..3)];",
         options: &[],
         arity: 0..=MANY,
-        run: |call| {
-            let joined = call.machine.join(&call.values_from(0))?;
-            Ok(joined.as_name().map(|name| call.machine.value_of(name)).transpose()?.flatten().unwrap_or(joined))
-        },
+        run: |call| call.machine.values_of(&call.machine.join(&call.values_from(0))?),
     },
     Builtin {
         name: "length",

@@ -31,10 +31,7 @@ impl Machine<'_> {
                 self.both(operands).and_then(|(base, exponent)| self.raise(base, &exponent, Some(node.region)))
             }
             Expression::Suffixed(head, suffixes) => self.suffixed(head, suffixes),
-            Expression::Concatenation(parts) => self.concatenate(parts).and_then(|joined| match joined.as_name() {
-                Some(name) => self.look_up(name, node.region),
-                None => Ok(joined),
-            }),
+            Expression::Concatenation(parts) => self.concatenate(parts).and_then(|joined| self.values_of(&joined)),
             Expression::Mod(operands) => self.residues(operands),
             Expression::Range(ends) => self.pair(ends).map(Value::Range),
             Expression::Comparison(comparison, sides) => {
@@ -150,15 +147,41 @@ impl Machine<'_> {
         self.join(&[&[first], &rest[..]].concat())
     }
 
-    /// The texts of the values end to end, as a name if the first is one, and otherwise as a string.
+    /// The texts of the values end to end, as a name if the first is one, and otherwise as a string. A range gives
+    /// a sequence with one for each of its numbers, as in `x || (1..3)`.
     pub(crate) fn join(&self, values: &[Value]) -> Outcome<Value> {
-        let mut joined = String::new();
+        let mut joined = vec![String::new()];
         for value in values {
-            joined += &self.text(value)?;
-            check_string(joined.len())?;
+            let choices = if matches!(value, Value::Range(_)) {
+                self.course(value, None)?.values()?
+            } else {
+                vec![value.clone()]
+            };
+            let endings = choices.iter().map(|choice| self.text(choice)).collect::<Outcome<Vec<_>>>()?;
+            let bytes = |texts: &[String]| texts.iter().map(String::len).sum::<usize>();
+            check_length(joined.len().saturating_mul(endings.len()))?;
+            check_string(bytes(&joined) * endings.len() + bytes(&endings) * joined.len())?;
+            joined =
+                joined.iter().flat_map(|start| endings.iter().map(move |ending| format!("{start}{ending}"))).collect();
         }
         let is_name = values.first().is_some_and(|first| first.as_name().is_some());
-        Ok(if is_name { Value::name(Name::spelt(&joined)) } else { Value::string(joined) })
+        let value = |text: String| {
+            self.step().map(|()| if is_name { Value::name(Name::spelt(&text)) } else { Value::string(text) })
+        };
+        Value::sequence(joined.into_iter().map(value).collect::<Outcome<_>>()?)
+    }
+
+    /// A sequence with each name that has a value replaced by it.
+    pub(crate) fn values_of(&self, names: &Value) -> Outcome<Value> {
+        let value = |member: &Value| {
+            Ok(member
+                .as_name()
+                .map(|name| self.value_of(name))
+                .transpose()?
+                .flatten()
+                .unwrap_or_else(|| member.clone()))
+        };
+        Value::sequence(names.members().iter().map(value).collect::<Outcome<_>>()?)
     }
 
     fn suffixed(&mut self, head: &Node, suffixes: &[(Suffix, Region)]) -> Outcome<Value> {

@@ -1,7 +1,7 @@
 //! Loops, and the values that they and `seq` run through.
 
 use super::Machine;
-use super::placement::generators;
+use super::placement::hides_generator;
 use super::statement::{Exit, Showing};
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::limits::check_length;
@@ -31,6 +31,11 @@ impl Course {
         }
     }
 
+    pub(super) fn values(mut self) -> Outcome<Vec<Value>> {
+        check_length(self.length()?)?;
+        std::iter::from_fn(|| self.advance().transpose()).collect()
+    }
+
     /// How many values are left, up to `usize::MAX`.
     pub(crate) fn length(&self) -> Outcome<usize> {
         match self {
@@ -48,11 +53,11 @@ impl Machine<'_> {
     pub(super) fn run_loop(&mut self, repetition: &Loop, showing: Showing) -> Outcome<Exit> {
         let course = self.loop_course(repetition)?;
         // A variable that would hide a generator, now or after a `Use`, lasts only as long as its loop.
-        let hides_generator = |name: &&Name| {
-            let mut generators = self.state.recent_algebras().iter().flat_map(generators);
-            self.local(name).is_none() && generators.any(|generator| generator.split('[').next() == Some(name.as_str()))
+        let hides = |name: &&Name| {
+            self.local(name).is_none()
+                && self.state.recent_algebras().iter().any(|algebra| hides_generator(name, algebra))
         };
-        match repetition.variable.as_ref().filter(hides_generator) {
+        match repetition.variable.as_ref().filter(hides) {
             Some(name) => {
                 self.with_local(name, Slot::Unassigned, |machine| machine.repeat(repetition, course, showing))
             }

@@ -7,10 +7,11 @@ use crate::syntax::ast::Node;
 use crate::value::{List, Value};
 
 impl Machine<'_> {
+    /// A sum with a list in it. The number 0 may stand among the lists, so that a total can start from it.
     pub(super) fn sum_of_lists(&self, terms: &[Value]) -> Outcome<Value> {
+        let terms = terms.iter().filter(|term| !matches!(term, Value::Number(number) if number.is_zero()));
         let not_a_list = |term: &Value| Diagnostic::new(format!("cannot add {} and a list", term.kind()));
-        let lists =
-            terms.iter().map(|term| term.as_list().ok_or_else(|| not_a_list(term))).collect::<Outcome<Vec<_>>>()?;
+        let lists = terms.map(|term| term.as_list().ok_or_else(|| not_a_list(term))).collect::<Outcome<Vec<_>>>()?;
         let length = lists[0].len();
         if let Some(other) = lists.iter().find(|list| list.len() != length) {
             return Err(Diagnostic::new(format!("cannot add lists of length {length} and {}", other.len())));

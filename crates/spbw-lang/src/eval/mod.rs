@@ -26,7 +26,7 @@ use spbw_core::Control;
 pub(crate) use conversion::as_typed;
 pub(crate) use display::{Unreadable, typed_markup};
 pub(crate) use iteration::Course;
-pub(crate) use placement::generators;
+pub(crate) use placement::{generators, hides_generator};
 pub(crate) use scope::CONSTANTS;
 pub(crate) use state::State;
 

@@ -12,6 +12,11 @@ pub(crate) fn generators(algebra: &Algebra) -> impl Iterator<Item = &str> {
     algebra.ground().generators().iter().chain(algebra.variables()).map(String::as_str)
 }
 
+/// Whether a variable of this name would hide a generator: `x` hides both `x` and `x[1]`.
+pub(crate) fn hides_generator(name: &Name, algebra: &Algebra) -> bool {
+    generators(algebra).any(|generator| generator.split('[').next() == Some(name.as_str()))
+}
+
 impl Machine<'_> {
     /// The largest of the algebras that the values are tied to, which must extend all the others.
     pub(crate) fn common_home<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Outcome<Option<Algebra>> {

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use spbw_core::Algebra;
 
 use crate::diagnostic::{Diagnostic, Outcome};
-use crate::eval::Machine;
+use crate::eval::{Machine, hides_generator};
 use crate::value::{Name, Value};
 
 /// The version of the format. A reader takes every version up to its own.
@@ -41,22 +41,28 @@ pub(crate) fn script(machine: &Machine, variables: &[(Name, Value)]) -> Outcome<
     // Oldest first, since the algebras that were current once decide where some expressions are read.
     let used: Vec<String> =
         machine.state.recent_algebras().iter().rev().map(|algebra| writer.algebra(algebra)).collect();
-    let mut assignments = String::new();
+    // A variable that hides a generator of the current algebra can be assigned only before that is current.
+    let (mut hiding, mut assignments) = (String::new(), String::new());
     for (name, value) in variables.iter().filter(|(name, _)| name.as_str() != SHARED) {
-        assignments += &format!("{name} := {}:\n", writer.value(value)?);
+        let part = if machine.state.current().is_some_and(|algebra| hides_generator(name, algebra)) {
+            &mut hiding
+        } else {
+            &mut assignments
+        };
+        *part += &format!("{name} := {}:\n", writer.value(value)?);
     }
     let closures = writer.closures()?;
-    let uses: String = used.iter().map(|algebra| format!("Use({algebra}):\n")).collect();
-    let (before, after) = match writer.entries {
-        0 => Default::default(),
-        _ => (
-            format!("{SHARED} := table():\n{}{closures}\n", writer.definitions),
-            format!("\n{uses}{SHARED} := '{SHARED}':\n"),
-        ),
-    };
-    Ok(format!(
-        "# An spbw session, format version {VERSION}. Bring it back with read.\nSavedSession({VERSION}):\nUse():\n\n{before}{assignments}{after}"
-    ))
+    let mut script =
+        format!("# An spbw session, format version {VERSION}. Bring it back with read.\nSavedSession({VERSION}):\n\n");
+    if writer.entries == 0 {
+        return Ok(script + &assignments);
+    }
+    if !used.is_empty() {
+        script += "Use():\n";
+    }
+    script += &format!("{SHARED} := table():\n{}{closures}{hiding}", writer.definitions);
+    script.extend(used.iter().map(|algebra| format!("Use({algebra}):\n")));
+    Ok(script + &format!("\n{assignments}\n{SHARED} := '{SHARED}':\n"))
 }
 
 impl Writer<'_, '_> {

@@ -73,6 +73,20 @@ fn a_version_1_file_is_read_whatever_is_assigned() {
 }
 
 #[test]
+fn a_file_with_no_algebra_leaves_the_current_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!("a := 1: save \"s\": restart: {WEYL} read \"s\": D*x + a");
+    assert_eq!(run_from(folder.path(), &mut session(), &script).unwrap(), "x*D + 2\n");
+}
+
+#[test]
+fn a_variable_that_hides_a_generator_comes_back() {
+    let mut original = session();
+    run_in(&mut original, &format!("{WEYL} Use(): x := 5: Use(W):"));
+    assert_eq!(run_in(&mut reloaded(&mut original), "x, D*'x'"), "5, x*D + 1");
+}
+
+#[test]
 fn a_newer_version_is_refused() {
     assert!(crate::try_in(&mut session(), "SavedSession(2):").unwrap_err().message().contains("version 2"));
 }

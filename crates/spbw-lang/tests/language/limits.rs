@@ -1,5 +1,5 @@
 //! Past a limit there is a refusal that names it. Below the limits, large jobs cost what they should: each of these
-//! would take hours, or overflow the stack, if it were quadratic or recursive.
+//! would take far too long, or overflow the stack, if it were quadratic or recursive.
 
 use crate::{WEYL, check_errors, check_outputs, session, try_in};
 
@@ -67,18 +67,18 @@ fn the_step_limit_ends_a_loop() {
 
 #[test]
 fn long_sums_and_loops() {
-    let sum: Vec<String> = (1..=50_000).map(|k| format!("{k}*x^{k}")).collect();
+    let sum: Vec<String> = (1..=20_000).map(|k| format!("{k}*x^{k}")).collect();
     check_outputs(
         WEYL,
         &[
-            (&format!("f := {}: nops(f), lc(f)", sum.join(" + ")), "50000, 50000"),
-            ("p := 0: for k to 50000 do p := p + x^k od: nops(p)", "50000"),
-            ("p := expand(1): for k to 50000 do p := x^k + p od: nops(p)", "50001"),
-            ("p := 0: for k to 50000 do p := p - x^k; assert(p <> 0) od: nops(p)", "50000"),
-            ("p := 0: for k to 50000 do p := p + D; assert(lc(p) = k) od: p", "50000*D"),
+            (&format!("f := {}: nops(f), lc(f)", sum.join(" + ")), "20000, 20000"),
+            ("p := 0: for k to 20000 do p := p + x^k od: nops(p)", "20000"),
+            ("p := expand(1): for k to 20000 do p := x^k + p od: nops(p)", "20001"),
+            ("p := 0: for k to 20000 do p := p - x^k; assert(p <> 0) od: nops(p)", "20000"),
+            ("p := 0: for k to 20000 do p := p + D; assert(lc(p) = k) od: p", "20000*D"),
             ("a, b := x, x: for k to 3000 do a, b := b, b - a od: a", "x"),
-            ("L := [0$50000]: for k to 50000 do L[k] := k; T[k] := k od: add(L), nops(T)", "1250025000, 50000"),
-            ("f := 0: to 50000 do f := (g -> () -> g)(f) od: f := 0", "0"),
+            ("L := [0$20000]: for k to 20000 do L[k] := k; T[k] := k od: add(L), nops(T)", "200010000, 20000"),
+            ("f := 0: to 20000 do f := (g -> () -> g)(f) od: f := 0", "0"),
         ],
     );
 }

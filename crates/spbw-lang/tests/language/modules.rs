@@ -27,7 +27,10 @@ fn free_and_zero_modules_keep_their_rank() {
         &[
             ("Presentation(Submodule([x])), Presentation(Cokernel([[0, 0]]));", "[], [[0, 0]]"),
             ("Presentation(Submodule([])), Presentation(Cokernel([x, D]));", "[[1]], [[1]]"),
-            ("Hom(Cokernel([[0, 0]]), W), Ext(10^9, Cokernel([x]));", "Cokernel([[0, 0]], right), Cokernel([1], right)"),
+            (
+                "Hom(Cokernel([[0, 0]]), W), Ext(10^9, Cokernel([x]));",
+                "Cokernel([[0, 0]], right), Cokernel([1], right)",
+            ),
             ("GKDimension(Submodule([])), StandardMonomials(Cokernel([]));", "-1, infinity"),
             ("evalb(Submodule([x, D]) = Submodule([1])), evalb(Cokernel([x]) = 0);", "true, false"),
             ("evalb(HilbertSeries(Submodule([x])) = t/(1 - t)^2);", "true"),
