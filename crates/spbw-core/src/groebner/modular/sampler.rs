@@ -26,7 +26,7 @@ impl<'a> Sampler<'a> {
         if problem.rules.is_twisted() {
             let fibres = [points.fibre()?, points.fibre()?].concat();
             let whole = if fibres.len() <= LANES { &fibres[..] } else { &fibres[..fibres.len() / 2] };
-            if whole.len() <= 4 { Self::learn_at::<4>(problem, whole) } else { Self::learn_at::<LANES>(problem, whole) }
+            Self::learn_at::<LANES>(problem, whole)
         } else if problem.rules.ground.characteristic().is_zero() {
             Self::learn_at::<2>(problem, &[points.point()?, points.point()?])
         } else {
