@@ -62,11 +62,13 @@ impl Rules {
         Self { ground, actions, rules, known: Mutex::default() }
     }
 
-    /// The rules over another ground ring, on which no variable acts, unless `image` fails on a coefficient.
-    pub(crate) fn mapped(&self, ground: Ground, image: impl Fn(&Poly) -> Option<Poly>) -> Option<Self> {
-        let products: Option<Vec<_>> =
-            self.all().map(|(later, rule)| Some((later, rule.earlier, image(&rule.product)?))).collect();
-        Some(Self::new(ground, vec![Action::default(); self.count()], products?))
+    /// The same rules over a larger ground ring, where no variable acts on either.
+    pub(crate) fn over(&self, ground: Ground) -> Self {
+        Self::new(
+            ground,
+            self.actions.clone(),
+            self.all().map(|(later, rule)| (later, rule.earlier, rule.product.clone())),
+        )
     }
 
     /// The number of variables.

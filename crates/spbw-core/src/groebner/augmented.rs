@@ -3,8 +3,8 @@
 //! With the first block above the second, one basis of it gives the syzygies of the images modulo the submodule.
 //! The second block has Schreyer's order, under which that basis is usually far smaller than under any other.
 
-use super::problem::Problem;
-use super::{common_rank, is_zero, strategy};
+use super::problem::Positions;
+use super::{common_rank, is_zero};
 use crate::{Certainty, Control, Poly, Result, Setting, Vector};
 
 /// A basis of the augmented module of some images, with no submodule.
@@ -50,13 +50,8 @@ impl Setting {
         }
         let (setting, tagged) = self.augmented(images, rank);
         let rows: Vec<_> = modulo.iter().map(|g| padded(g, count)).chain(tagged).collect();
-        if !setting.keeps_order() {
-            return Ok(second_blocks(&setting.groebner_basis(&rows, certainty, control)?, rank));
-        }
         // The other members hold the cofactors of a basis, whose coefficients are often far longer.
-        let solve = |problem: Problem<'_>| strategy::basis(Problem { first_wanted: rank, ..problem }, certainty);
-        let basis = setting.on_the_left(&rows, rank + count, control, solve)?;
-        setting.back_from_left(second_blocks(&basis, rank), control)
+        Ok(second_blocks(&setting.partial_basis(&rows, Positions::From(rank), certainty, control)?, rank))
     }
 
     /// Schreyer's order on the cofactors of `images`.

@@ -1,6 +1,6 @@
 //! Bases, normal forms and the test for a basis.
 
-use super::problem::Problem;
+use super::problem::{Positions, Problem};
 use super::setting::common_rank;
 use super::{buchberger, strategy};
 use crate::{Control, Error, Poly, Result, Setting, Side, Vector};
@@ -25,12 +25,28 @@ impl Setting {
         certainty: Certainty,
         control: &Control,
     ) -> Result<Vec<Vector>> {
+        self.partial_basis(generators, Positions::All, certainty, control)
+    }
+
+    /// The members of the basis whose leading terms lie in the `wanted` positions.
+    pub(super) fn partial_basis(
+        &self,
+        generators: &[Vector],
+        wanted: Positions,
+        certainty: Certainty,
+        control: &Control,
+    ) -> Result<Vec<Vector>> {
         let rank = common_rank(generators)?;
-        if !self.keeps_order() {
-            return self.twisted_basis(generators, control);
+        let mut basis = if self.keeps_order() {
+            let solve = |problem: Problem<'_>| strategy::basis(Problem { wanted, ..problem }, certainty);
+            self.back_from_left(self.on_the_left(generators, rank, control, solve)?, control)?
+        } else {
+            self.twisted_basis(generators, control)?
+        };
+        if wanted != Positions::All {
+            basis.retain(|g| self.leading_monomial(g).is_some_and(|(position, _)| wanted.contains(position)));
         }
-        let basis = self.on_the_left(generators, rank, control, |problem| strategy::basis(problem, certainty))?;
-        self.back_from_left(basis, control)
+        Ok(basis)
     }
 
     /// The reduced left basis of the two-sided ideal or subbimodule that `generators` span.
@@ -63,7 +79,7 @@ impl Setting {
     /// The normal form of `f` modulo the module that `generators` span. It is zero exactly for the members.
     pub fn normal_form(&self, f: &Vector, generators: &[Vector], control: &Control) -> Result<Vector> {
         common_rank(generators.iter().chain([f]))?;
-        let basis = self.remembered_basis(generators, control)?;
+        let basis = self.remembered_basis(generators, Positions::All, control)?;
         Ok(self.remainders(std::slice::from_ref(f), &basis, control)?.concat())
     }
 

@@ -3,22 +3,31 @@
 //! Under an order that puts the first block above the second, the members of its basis with a nonzero first block
 //! are a basis of the `f_i` with their cofactors. The others are a basis of the syzygies, and keep the cofactors small.
 
-use super::setting::common_rank;
-use crate::monomial::OrderRow;
+use super::problem::Positions;
+use super::setting::{common_rank, largest_term};
+use crate::monomial::{OrderRow, TermOrder};
 use crate::{Certainty, Control, Monomial, Poly, Result, Setting, Vector};
 
+/// The order on the two blocks, which is Schreyer's within the second.
+pub(super) fn augmented_order(order: &TermOrder, generators: &[Vector], rank: usize) -> TermOrder {
+    let units = (0..rank).map(|position| (position, Monomial::one()));
+    let lead = |f: &Vector| {
+        largest_term(order, f).map(|(position, monomial, _)| (position, monomial.clone())).unwrap_or_default()
+    };
+    let order = order.induced(&units.chain(generators.iter().map(lead)).collect::<Vec<_>>());
+    order.preceded_by(OrderRow::default().with_offsets(vec![1; rank]))
+}
+
+/// Each generator followed by its own unit vector.
+pub(super) fn tagged(generators: &[Vector]) -> Vec<Vector> {
+    let tag = |index: usize| (0..generators.len()).map(move |at| if at == index { Poly::one() } else { Poly::zero() });
+    generators.iter().enumerate().map(|(index, f)| f.iter().cloned().chain(tag(index)).collect()).collect()
+}
+
 impl Setting {
-    /// Each generator followed by its own unit vector, and the setting in which to find a basis of these.
+    /// The tagged generators, and the setting in which to find a basis of them.
     pub(crate) fn augmented(&self, generators: &[Vector], rank: usize) -> (Self, Vec<Vector>) {
-        let units = (0..rank).map(|position| (position, Monomial::one()));
-        let leads = generators.iter().map(|f| self.leading_monomial(f).unwrap_or_default());
-        let order = self.order().induced(&units.chain(leads).collect::<Vec<_>>());
-        let order = order.preceded_by(OrderRow::default().with_offsets(vec![1; rank]));
-        let tagged = |(index, f): (usize, &Vector)| {
-            let tag = (0..generators.len()).map(|at| if at == index { Poly::one() } else { Poly::zero() });
-            f.iter().cloned().chain(tag).collect()
-        };
-        (self.reordered(order), generators.iter().enumerate().map(tagged).collect())
+        (self.reordered(augmented_order(self.order(), generators, rank)), tagged(generators))
     }
 
     /// The reduced basis, and for each of its members the cofactors that give it from `generators`.
@@ -30,9 +39,8 @@ impl Setting {
     ) -> Result<(Vec<Vector>, Vec<Vector>)> {
         let rank = common_rank(generators)?;
         let (setting, tagged) = self.augmented(generators, rank);
-        let basis = setting.groebner_basis(&tagged, certainty, control)?;
-        let members = basis.into_iter().filter(|g| !g[..rank].iter().all(Poly::is_zero));
-        Ok(members.map(|g| (g[..rank].to_vec(), g[rank..].to_vec())).unzip())
+        let members = setting.partial_basis(&tagged, Positions::Below(rank), certainty, control)?;
+        Ok(members.into_iter().map(|g| (g[..rank].to_vec(), g[rank..].to_vec())).unzip())
     }
 
     /// Cofactors that give `f` from `generators`, if it lies in their module.
@@ -43,7 +51,8 @@ impl Setting {
         }
         let (setting, tagged) = self.augmented(generators, rank);
         let padded = f.iter().cloned().chain(generators.iter().map(|_| Poly::zero())).collect();
-        let remainder = setting.normal_form(&padded, &tagged, control)?;
+        let members = setting.remembered_basis(&tagged, Positions::Below(rank), control)?;
+        let remainder = setting.remainders(&[padded], &members, control)?.concat();
         Ok(Some(remainder[rank..].iter().map(|q| self.algebra().neg(q)).collect()))
     }
 }

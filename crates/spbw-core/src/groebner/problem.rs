@@ -4,6 +4,24 @@ use crate::algebra::Rules;
 use crate::monomial::TermOrder;
 use crate::{Control, Poly, Result, Setting, Side, Vector};
 
+/// Some of the positions of a free module.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Positions {
+    All,
+    Below(usize),
+    From(usize),
+}
+
+impl Positions {
+    pub(super) fn contains(self, position: usize) -> bool {
+        match self {
+            Self::All => true,
+            Self::Below(end) => position < end,
+            Self::From(start) => position >= start,
+        }
+    }
+}
+
 /// Generators of a submodule of `A^rank`.
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
@@ -11,9 +29,9 @@ pub(super) struct Problem<'a> {
     pub(super) order: &'a TermOrder,
     pub(super) generators: &'a [Vector],
     pub(super) rank: usize,
+    /// Where the members that are wanted lead. An engine may leave out the others, and save lifting them.
+    pub(super) wanted: Positions,
     pub(super) two_sided: bool,
-    /// An engine may leave out the members that lead in a position below this, to save lifting them.
-    pub(super) first_wanted: usize,
     pub(super) control: &'a Control,
 }
 
@@ -36,8 +54,8 @@ impl Setting {
             order: &order,
             generators: &generators,
             rank,
+            wanted: Positions::All,
             two_sided: false,
-            first_wanted: 0,
             control,
         })
     }

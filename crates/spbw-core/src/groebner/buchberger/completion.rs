@@ -34,8 +34,8 @@ impl<'a> Completion<'a> {
         Self { problem, reducer: Reducer::new(problem), tasks: BTreeMap::new(), arrivals: 0, graded }
     }
 
-    pub(super) fn queue_generators(&mut self) {
-        self.problem.generators.iter().for_each(|f| self.queue_vector(f.clone(), 0));
+    pub(super) fn queue_vectors(&mut self, vectors: &[Vector]) {
+        vectors.iter().for_each(|f| self.queue_vector(f.clone(), 0));
     }
 
     /// Makes the generators members as they stand.

@@ -4,19 +4,36 @@
 //! That takes the gcd of each pair's leading coefficients, and over ZZ/n each member times its annihilator.
 
 mod completion;
+mod rational;
 mod reducer;
 
 use super::problem::Problem;
-use crate::{Poly, Result, Vector};
+use crate::{GroundKind, Poly, Result, Vector};
 use completion::Completion;
 use reducer::Reducer;
+
+/// Once a coefficient over ZZ has grown by this many bits, the run starts again with the rational basis at hand.
+const SWOLLEN_BITS: u64 = 256;
+
+fn longest_coefficient(f: &[Poly]) -> u64 {
+    f.iter().flat_map(Poly::terms).map(|term| term.1.bits()).max().unwrap_or(0)
+}
 
 /// The reduced basis, smallest leading term first.
 pub(super) fn basis(problem: Problem<'_>) -> Result<Vec<Vector>> {
     let mut completion = Completion::new(problem);
-    completion.queue_generators();
+    completion.queue_vectors(problem.generators);
+    let input_bits = problem.generators.iter().map(|f| longest_coefficient(f)).max().unwrap_or(0);
+    let mut may_swell = matches!(problem.rules.ground.kind(), GroundKind::Integers);
     while let Some((remainder, sugar)) = completion.next_remainder()? {
-        completion.insert(remainder, sugar)?;
+        if may_swell && longest_coefficient(&remainder) > SWOLLEN_BITS + 4 * input_bits {
+            may_swell = false;
+            completion = Completion::new(problem);
+            completion.queue_vectors(&rational::rational_basis(problem)?);
+            completion.queue_vectors(problem.generators);
+        } else {
+            completion.insert(remainder, sugar)?;
+        }
     }
     completion.into_reduced_basis()
 }

@@ -14,7 +14,7 @@ use super::table::{Id, Table};
 use super::{Field, Halt, Run};
 use crate::Vector;
 use crate::groebner::parallel;
-use crate::groebner::problem::Problem;
+use crate::groebner::problem::{Positions, Problem};
 
 /// Where a row that is to be reduced comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +78,7 @@ impl<'a, F: Field> Engine<'a, F> {
 
     /// Starts again under another order, from the basis so far.
     pub(super) fn begin(&mut self, stage: Stage) -> Run<()> {
-        let basis = self.reduced_basis()?;
+        let basis = self.reduced_basis(Positions::All)?;
         (self.stage, self.multiples, self.divisors) = (stage, Multiples::new(), Divisors::default());
         self.generators =
             basis.iter().map(|row| self.leading_first(row.monomials.to_vec(), row.coefficients.to_vec())).collect();
@@ -216,18 +216,19 @@ impl<'a, F: Field> Engine<'a, F> {
     }
 
     /// The reduced basis up to factors, smallest leading monomial first, once the members are a basis.
-    pub(super) fn reduced_basis(&mut self) -> Run<Vec<Row<F::Element>>> {
+    fn reduced_basis(&mut self, wanted: Positions) -> Run<Vec<Row<F::Element>>> {
         let minimal = self.divisors.minimal(self.table(), &self.stage);
-        let rows: Vec<_> = minimal.into_iter().map(|member| self.multiples.member(member).clone()).collect();
+        let mut rows: Vec<_> = minimal.into_iter().map(|member| self.multiples.member(member).clone()).collect();
+        rows.retain(|row| wanted.contains(self.table().position(row.monomials[0])));
         let reduced = self.eliminate(&rows, &Reducers::default(), &|elimination, rows| {
             Ok(elimination.remainders(rows, Part::Tail)?.into_iter().enumerate().collect())
         })?;
         Ok(reduced.into_iter().map(|(_, row)| row).collect())
     }
 
-    /// The reduced basis with leading coefficients 1.
+    /// The wanted members of the reduced basis, with leading coefficients 1.
     pub(super) fn monic_basis(&mut self) -> Run<Vec<Row<F::Element>>> {
-        let (rows, field) = (self.reduced_basis()?, self.field);
+        let (rows, field) = (self.reduced_basis(self.problem.wanted)?, self.field);
         let work = rows.iter().map(Row::len).sum::<usize>() * F::COST;
         parallel::map(&rows, work, |row| field.monic(row.clone())).into_iter().collect()
     }

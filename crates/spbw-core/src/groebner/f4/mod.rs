@@ -31,7 +31,7 @@ pub(crate) enum Halt {
     Failed(Error),
     /// The field is a bad image: a value has a pole there, a pivot vanishes, or the trace does not fit.
     Unlucky,
-    /// A degree is too high for rows built one variable at a time.
+    /// A degree or a size is past what the method in hand suits.
     TooHigh,
     /// The next matrix would take the work to this much or more, past its budget. The step can be taken again.
     Paused(usize),

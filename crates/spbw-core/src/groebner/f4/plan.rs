@@ -66,23 +66,20 @@ impl Stage {
     }
 }
 
-/// The plans worth trying, each a list of stages that ends in the problem's order.
+/// The plans worth trying, the likeliest first. Each is a list of stages that ends in the problem's order.
+///
+/// A basis by degree finds the falls in degree that the homogeneous stage can be slow to see. Plain sugar wins when
+/// the generators are nearly a basis already.
 pub(super) fn plans(problem: Problem<'_>) -> Result<Vec<Vec<Stage>>> {
     let direct = Stage::direct(problem)?;
     let homogeneous = Stage { selection: Selection::Homogeneous, ..direct.clone() };
-    match crate::groebner::knob("PLAN", 9) {
-        0 => return Ok(vec![vec![Stage { selection: Selection::Normal, ..direct }]]),
-        1 => return Ok(vec![vec![Stage { selection: Selection::Sugar, ..direct }]]),
-        2 => return Ok(vec![vec![homogeneous]]),
-        3 => return Ok(vec![vec![direct.graded(problem), homogeneous]]),
-        4 => return Ok(vec![vec![direct.graded(problem), direct]]),
-        5 => return Ok(vec![vec![direct.graded(problem), Stage { selection: Selection::Normal, ..direct }]]),
-        _ => {}
+    if crate::groebner::knob("PLAN", 9) == 2 {
+        return Ok(vec![vec![homogeneous]]);
     }
     if direct.selection == Selection::Normal {
         return Ok(vec![vec![direct]]);
     }
-    Ok(vec![vec![homogeneous]])
+    Ok(vec![vec![homogeneous.clone()], vec![direct.graded(problem), homogeneous], vec![direct]])
 }
 
 /// Positive weights under which no term of a relation outweighs its leading one. An admissible order implies some.

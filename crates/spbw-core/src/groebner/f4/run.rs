@@ -10,7 +10,9 @@ use super::{Field, Halt, Run};
 use crate::groebner::problem::Problem;
 use crate::{Monomial, Poly, Scalar, Vector};
 
-/// The work that the first plan may do before any other starts.
+/// The first plan does this many times the work of each other one.
+const FAVOUR: usize = 8;
+/// And it does this much before any other starts.
 const HEAD_START: usize = 1 << 20;
 
 /// A reduced basis over some field, smallest leading term first.
@@ -52,33 +54,65 @@ impl<E: Clone> Basis<E> {
 /// Where several plans suit, they take turns by the work done, and the first to finish wins. Work is counted and not
 /// timed, so the winner does not depend on the machine.
 pub(crate) fn learn<F: Field>(problem: Problem<'_>, field: &F) -> Run<(Basis<F::Element>, Trace)> {
-    let mut rivals = Vec::new();
-    for plan in plans(problem)? {
-        let mut completion = Completion::new(problem, field, &plan[0], &plan[1..])?;
-        completion.queue_generators(0);
-        // With each goes the work that it will have done after its next matrix, as far as is known.
-        rivals.push((if rivals.is_empty() { 0 } else { HEAD_START }, completion));
-    }
+    let plans = plans(problem)?;
+    let mut rivals: Vec<Rival<'_, F>> = plans.iter().zip(0..).map(|(plan, rank)| Rival::new(plan, rank)).collect();
     loop {
-        rivals.sort_by_key(|rival| rival.0);
-        let budget = rivals.get(1).map_or(usize::MAX, |next| next.0 + next.0 / 4);
-        let (needed, completion) = &mut rivals[0];
-        completion.engine.budget = budget;
-        let basis = completion.step().and_then(|outcome| match outcome {
-            Outcome::Complete => export(&mut completion.engine).map(Some),
-            _ => Ok(None),
-        });
-        if crate::groebner::knob("LOG", 0) == 0 && crate::groebner::knob("WORK", 0) > 0 && matches!(basis, Ok(Some(_)))
-        {
-            eprint!("work {} ", completion.engine.work >> 20);
-        }
-        match basis {
-            Ok(Some(basis)) => return Ok((basis, rivals.swap_remove(0).1.trace)),
-            Ok(None) => *needed = completion.engine.work,
-            Err(Halt::Paused(work)) => *needed = work,
-            Err(Halt::TooHigh) if budget != usize::MAX => drop(rivals.swap_remove(0)),
+        rivals.sort_by_key(Rival::score);
+        let limit = rivals.get(1).map(|next| next.score() + next.score() / 4);
+        match rivals[0].advance(problem, field, limit) {
+            Ok(Some(result)) => return Ok(result),
+            Ok(None) => {}
+            Err(Halt::Paused(work)) => rivals[0].needed = work,
+            Err(Halt::TooHigh) if limit.is_some() => drop(rivals.swap_remove(0)),
             Err(halt) => return Err(halt),
         }
+    }
+}
+
+/// One plan in the race.
+struct Rival<'a, F: Field> {
+    plan: &'a [Stage],
+    /// Missing until its first turn.
+    completion: Option<Completion<'a, F>>,
+    /// The work that it will have done after its next matrix, as far as is known.
+    needed: usize,
+    /// What its work is multiplied by.
+    handicap: usize,
+}
+
+impl<'a, F: Field> Rival<'a, F> {
+    fn new(plan: &'a [Stage], rank: usize) -> Self {
+        let (needed, handicap) = if rank == 0 { (0, 1) } else { (HEAD_START / FAVOUR, FAVOUR) };
+        Self { plan, completion: None, needed, handicap }
+    }
+
+    fn score(&self) -> usize {
+        self.needed * self.handicap
+    }
+
+    /// Takes one step, unless that would take its score past `limit`. Gives the result once there is one.
+    fn advance(
+        &mut self,
+        problem: Problem<'a>,
+        field: &'a F,
+        limit: Option<usize>,
+    ) -> Run<Option<(Basis<F::Element>, Trace)>> {
+        let Some(completion) = &mut self.completion else {
+            self.completion
+                .insert(Completion::new(problem, field, &self.plan[0], &self.plan[1..])?)
+                .queue_generators(0);
+            return Ok(None);
+        };
+        completion.engine.budget = limit.map_or(usize::MAX, |limit| limit / self.handicap);
+        if completion.step()? != Outcome::Complete {
+            self.needed = completion.engine.work;
+            return Ok(None);
+        }
+        let basis = export(&mut completion.engine)?;
+        if crate::groebner::knob("WORK", 0) > 0 {
+            eprint!("work {} {} {:?} ", completion.engine.work >> 20, self.plan.len(), self.plan[0].selection);
+        }
+        Ok(self.completion.take().map(|completion| (basis, completion.trace)))
     }
 }
 

@@ -15,6 +15,9 @@ use crate::groebner::f4::{Halt, Point, Run};
 use crate::ground::{Arithmetic, WordField, dense};
 use crate::{Ground, Scalar};
 
+/// Interpolation takes time and memory quadratic in the number of points.
+const MAX_NODES: usize = 2000;
+
 /// A member modulo a prime: the numerator of each coefficient, constant term first. The leading coefficient is 1,
 /// so the first numerator is the common denominator.
 type Numerators = Vec<Vec<u64>>;
@@ -65,6 +68,9 @@ fn modulo_a_prime(sampler: &Sampler<'_>, points: &mut Points<'_>, count: &mut us
     let field = WordField::new(prime.into()).ok_or(Halt::Unlucky)?;
     let (mut nodes, mut images, mut tried) = (Vec::new(), Vec::new(), HashSet::new());
     loop {
+        if *count > MAX_NODES {
+            return Err(Halt::TooHigh);
+        }
         // Give up on a prime that is bad at most points, or has too few of them.
         if tried.len() > 8 * (nodes.len() + 4 * LANES) || tried.len() + *count > prime as usize / 2 {
             return Err(Halt::Unlucky);

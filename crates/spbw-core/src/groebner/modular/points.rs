@@ -27,6 +27,8 @@ pub(crate) struct Points<'a> {
     used: HashSet<u32>,
     /// Whether the ground is a number field for which primes that split completely can be found.
     splits: bool,
+    /// Whether one has been found.
+    has_split: bool,
 }
 
 impl<'a> Points<'a> {
@@ -41,7 +43,7 @@ impl<'a> Points<'a> {
             Some(0) => true,
             prime => has_functions && prime.is_some_and(|prime| prime as u32 >= LEAST_PRIME),
         };
-        has_images.then(|| Self { problem, rng: Rng::new(), planted, used: HashSet::new(), splits })
+        has_images.then(|| Self { problem, rng: Rng::new(), planted, used: HashSet::new(), splits, has_split: false })
     }
 
     pub(super) fn has_fibres(&self) -> bool {
@@ -67,20 +69,22 @@ impl<'a> Points<'a> {
 
     /// A random point.
     pub(super) fn point(&mut self) -> Run<Point> {
-        Ok(self.search(1)?.swap_remove(0))
+        Ok(self.search(1, SEARCH)?.swap_remove(0))
     }
 
     /// Every embedding of a number field, at one prime. In a field that splits too rarely, this is the last try.
     pub(super) fn fibre(&mut self) -> Run<Vec<Point>> {
-        let found = self.search(self.problem.rules.ground.dimension());
-        self.splits &= found.is_ok();
+        // A short first search tells whether such primes are common.
+        let degree = self.problem.rules.ground.dimension();
+        let found = self.search(degree, if self.has_split { SEARCH } else { 30 * degree });
+        (self.splits, self.has_split) = (found.is_ok(), found.is_ok());
         found
     }
 
     /// At least `count` points over one prime, with the same values for the transcendental generators.
-    fn search(&mut self, count: usize) -> Run<Vec<Point>> {
+    fn search(&mut self, count: usize, tries: usize) -> Run<Vec<Point>> {
         let ground = &self.problem.rules.ground;
-        for _ in 0..SEARCH {
+        for _ in 0..tries {
             let (prime, field) = self.prime();
             let mut points = vec![Point { prime, field, images: Vec::new() }];
             for index in 0..ground.generators().len() {

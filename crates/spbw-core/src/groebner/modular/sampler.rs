@@ -38,7 +38,7 @@ impl<'a> Sampler<'a> {
     fn learn_at<const L: usize>(problem: Problem<'a>, points: &[Point]) -> Run<(Self, Vec<(u32, Image)>)> {
         let lanes = lanes::<L>(problem, points)?;
         let (basis, trace) = f4::learn(problem, &lanes)?;
-        let (shape, images) = separate(problem, &lanes, basis);
+        let (shape, images) = separate(&lanes, basis);
         Ok((Self { problem, trace, shape }, points.iter().map(|point| point.prime).zip(images).collect()))
     }
 
@@ -66,7 +66,7 @@ impl<'a> Sampler<'a> {
 
     fn replay(&self, points: &[Point]) -> Run<Vec<Image>> {
         let lanes = lanes::<LANES>(self.problem, points)?;
-        let (shape, images) = separate(self.problem, &lanes, f4::replay(self.problem, &lanes, &self.trace)?);
+        let (shape, images) = separate(&lanes, f4::replay(self.problem, &lanes, &self.trace)?);
         if shape.members == self.shape.members && shape.monomials == self.shape.monomials {
             Ok(images)
         } else {
@@ -88,11 +88,9 @@ fn lanes<const L: usize>(problem: Problem<'_>, points: &[Point]) -> Run<Lanes<L>
 
 /// The monomials of the wanted members of a basis, and their image in each lane.
 fn separate<const L: usize>(
-    problem: Problem<'_>,
     lanes: &Lanes<L>,
-    mut basis: Basis<[u32; L]>,
+    basis: Basis<[u32; L]>,
 ) -> (Basis<()>, Vec<Image>) {
-    basis.members.retain(|terms| basis.monomials[terms[0].0 as usize].0 >= problem.first_wanted);
     let mut images = vec![Vec::new(); L];
     for (_, c) in basis.members.iter().flatten() {
         images.iter_mut().zip(lanes.residues(c)).for_each(|(image, residue)| image.push(residue));
