@@ -68,7 +68,7 @@ impl Algebra {
             let square = multiplier.mul(f, f)?;
             if square.terms().len() <= f.terms().len() && square.words() < 1 << 18 {
                 let even = self.pow(&square, exponent / 2, control)?;
-                return if exponent % 2 == 0 { Ok(even) } else { multiplier.mul(f, &even) };
+                return if exponent.is_multiple_of(2) { Ok(even) } else { multiplier.mul(f, &even) };
             }
         }
         if let GroundKind::Residues { modulus } = self.ground().kind()

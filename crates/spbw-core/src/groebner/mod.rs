@@ -23,11 +23,3 @@ pub use comparisons::Comparison;
 pub(crate) use recent::RecentBases;
 pub use setting::{LeadingTerm, Setting, Side};
 pub(crate) use setting::{common_rank, is_zero};
-
-fn knob(name: &'static str, default: usize) -> usize {
-    static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
-    let k = K.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect()
-    });
-    k.iter().find(|x| x.0 == name).map_or(default, |x| x.1)
-}

@@ -20,12 +20,7 @@ impl Arithmetic {
     fn of(problem: Problem<'_>) -> Option<Self> {
         let (rules, ground) = (problem.rules, &problem.rules.ground);
         let leaves_ground = rules.actions.iter().any(|action| !action.polynomial_values().is_empty());
-        if problem.rank == 0
-            || !ground.is_field()
-            || leaves_ground
-            || problem.two_sided && rules.is_twisted()
-            || super::knob("BUCH", 0) == 1
-        {
+        if problem.rank == 0 || !ground.is_field() || leaves_ground || problem.two_sided && rules.is_twisted() {
             return None;
         }
         let GroundKind::Residues { modulus } = ground.kind() else { return Some(Self::Exact) };

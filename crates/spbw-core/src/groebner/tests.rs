@@ -2,12 +2,12 @@
 
 use fastrand::Rng;
 
-use super::f4::{self, Exact};
+use super::f4::{self, Exact, SmallPrime};
 use super::modular::{self, Points};
 use super::problem::Problem;
 use super::{buchberger, is_zero};
-use crate::ground::samples::{functions, gf, root, square_root};
-use crate::testing::{extend, in_every_setting, polynomials, random_element, random_vectors, rows, sl2, weyl};
+use crate::ground::samples::{every_kind_of_ring, functions, gf, root, square_root};
+use crate::testing::{element, extend, in_every_setting, polynomials, random_element, random_vectors, rows, sl2, weyl};
 use crate::{
     Algebra, Certainty, Control, Ground, Monomial, MonomialOrder, Poly, Position, Scalar, Setting, Side, Vector,
 };
@@ -72,24 +72,81 @@ fn every_route_gives_the_basis_of_the_polynomial_reducer() {
     }
 }
 
+/// Finds a basis of random generators, and checks both inclusions, the pairs, and the polynomial reducer's answer.
+fn check_random_basis(setting: &Setting, rng: &mut Rng) {
+    let (control, rank) = (&Control::default(), rng.usize(1..3));
+    let generators = random_vectors(setting.algebra(), rng, 2, rank);
+    let basis = setting.groebner_basis(&generators, Certainty::Probable, control).unwrap();
+    assert!(setting.is_groebner_basis(&basis, control).unwrap());
+    assert!(setting.remainders(&generators, &basis, control).unwrap().iter().all(|f| is_zero(f)));
+    let (members, cofactors) = setting.basis_with_transform(&generators, Certainty::Probable, control).unwrap();
+    for (member, cofactors) in members.iter().zip(&cofactors) {
+        assert_eq!(*member, setting.combine(cofactors, &generators, rank, control).unwrap());
+    }
+    if setting.keeps_order() {
+        assert_eq!(members, basis);
+        assert_eq!(by_pairs(setting, &generators, false), basis);
+    }
+}
+
 #[test]
-fn a_basis_passes_the_checks_over_every_ring() {
-    let control = &Control::default();
-    in_every_setting(3, |setting, rng| {
-        let rank = rng.usize(1..3);
-        let generators = random_vectors(setting.algebra(), rng, 2, rank);
-        let basis = setting.groebner_basis(&generators, Certainty::Probable, control).unwrap();
-        assert!(setting.is_groebner_basis(&basis, control).unwrap());
-        assert!(setting.remainders(&generators, &basis, control).unwrap().iter().all(|f| is_zero(f)));
-        let (members, cofactors) = setting.basis_with_transform(&generators, Certainty::Probable, control).unwrap();
-        for (member, cofactors) in members.iter().zip(&cofactors) {
-            assert_eq!(*member, setting.combine(cofactors, &generators, rank, control).unwrap());
-        }
-        if setting.keeps_order() {
-            assert_eq!(members, basis);
-            assert_eq!(by_pairs(setting, &generators, false), basis);
-        }
+fn a_basis_passes_the_checks_under_every_twist() {
+    in_every_setting(3, check_random_basis);
+}
+
+#[test]
+fn a_basis_passes_the_checks_over_every_ground_ring() {
+    let rng = &mut Rng::with_seed(5);
+    for ground in every_kind_of_ring() {
+        let setting = default_setting(&extend(&Algebra::over(ground), "x y", "y*x = -x*y"));
+        check_random_basis(&setting, rng);
+        check_random_basis(&setting.on_side(Side::Right), rng);
+    }
+}
+
+#[test]
+fn every_plan_gives_the_same_basis() {
+    let (rng, control) = (&mut Rng::with_seed(6), &Control::default());
+    let algebra = extend(&polynomials(gf(32003), "a b"), "D E", "E*D = 2*D*E + b*D - a*E");
+    let field = SmallPrime::new(32003).unwrap();
+    for round in 0..12 {
+        let setting = default_setting(&algebra).on_side([Side::Left, Side::Right][round % 2]);
+        let generators: Vec<Vector> = (0..2).map(|_| vec![random_element(&algebra, rng, 3, 2)]).collect();
+        let check = |problem: Problem<'_>| {
+            let expected = buchberger::basis(problem)?;
+            for basis in f4::replay_each_plan(problem, &field).unwrap() {
+                assert_eq!(basis.into_vectors(1, |c| algebra.ground().small(c.into())), expected);
+            }
+            Ok(())
+        };
+        setting.on_the_left(&generators, 1, control, check).unwrap();
+    }
+}
+
+#[test]
+fn threads_do_not_change_the_basis() {
+    let (algebra, control) = (sl2(gf(32003)), &Control::default());
+    // The left ideal that kills the simple module of dimension 11.
+    let factor = |k: i64| element(&algebra, &format!("h + {k} - 10"));
+    let weights = (0..=10).fold(Poly::one(), |product, k| algebra.mul(&product, &factor(2 * k), control).unwrap());
+    let generators = [rows(&algebra, "e^11; f^11"), vec![vec![weights]]].concat();
+    let [alone, shared] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| default_setting(&algebra).groebner_basis(&generators, Certainty::Probable, control).unwrap())
     });
+    assert_eq!(alone, shared);
+    assert!(default_setting(&algebra).is_groebner_basis(&shared, control).unwrap());
+}
+
+#[test]
+fn swell_over_the_integers_does_not_change_the_basis() {
+    let (algebra, control) = (weyl(Ground::integers()), &Control::default());
+    let (setting, generators) =
+        (default_setting(&algebra), rows(&algebra, "3*x^2*D^2 + 2*x*D^3 + 5*x + 7; 7*D^4 - 2*x^3*D + 3*D + 11"));
+    // With an integer adjoined nothing can swell, so that run needs no rational basis.
+    let basis = setting.groebner_basis(&generators, Certainty::Probable, control).unwrap();
+    let with_modulus = |vectors: &[Vector]| by_pairs(&setting, &[&rows(&algebra, "720720"), vectors].concat(), false);
+    assert_eq!(with_modulus(&basis), with_modulus(&generators));
 }
 
 #[test]

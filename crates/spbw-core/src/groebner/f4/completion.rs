@@ -62,9 +62,6 @@ impl<'a, F: Field> Completion<'a, F> {
             (progress.degree, progress.pairs) = (degree, self.pairs.len() + batch.sources.len() / 2);
             progress.basis = self.engine.member_count() as usize;
         });
-        if crate::groebner::knob("LOG", 0) > 0 {
-            eprint!("deg {} left {} ", batch.degree, self.pairs.len());
-        }
         let mut rows: Vec<_> = batch.sources.iter().copied().zip(self.engine.rows(&batch.sources)?).collect();
         let ceiling = (self.engine.stage.selection == Selection::Homogeneous).then_some(degree);
         let reducers = Reducers { chosen: shortest_halves(&rows), ceiling };
@@ -101,11 +98,7 @@ impl<'a, F: Field> Completion<'a, F> {
             let (selection, lead) = (self.engine.stage.selection, row.monomials[0]);
             let own = self.top_degree(&[lead]);
             let top = if selection == Selection::Normal { own } else { self.top_degree(&row.monomials) };
-            let sugar = if selection == Selection::Sugar && crate::groebner::knob("EXCESS", 0) == 0 {
-                degree.max(top) - own
-            } else {
-                top - own
-            };
+            let sugar = if selection == Selection::Sugar { degree.max(top) - own } else { top - own };
             let profile = Profile {
                 lead,
                 length: row.len(),

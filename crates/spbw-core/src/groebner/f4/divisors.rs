@@ -1,8 +1,9 @@
 //! The leading monomials of the members that can serve as reducers, and the choice among them.
 //!
-//! The shortest member that fits is taken. A word of bits rules out most of the others: bit `k` of a variable's
-//! field is set when its exponent passes `k` steps, and a monomial has all the bits of its divisors.
+//! The shortest member that fits is taken. A word of bits rules out most of the others: each bit says
+//! that one exponent reaches a threshold, so a monomial has all the bits of its divisors.
 
+use super::fields::{each, vectorised};
 use super::plan::Stage;
 use super::table::{Id, Table, divides};
 
@@ -25,11 +26,39 @@ struct Position {
 #[derive(Default)]
 pub(super) struct Divisors {
     positions: Vec<Position>,
-    /// For each variable, the logarithm of the step between its bits.
-    steps: Vec<u32>,
-    /// The bits for each variable.
-    width: u32,
+    thresholds: Thresholds,
     count: usize,
+}
+
+/// For each variable, the bits of each exponent. Larger exponents have the bits of the last.
+#[derive(Default)]
+struct Thresholds(Vec<Vec<u64>>);
+
+impl Thresholds {
+    /// Thresholds that cut the exponents of these monomials into parts of about one size.
+    fn fitting(monomials: &[&[u16]]) -> Self {
+        let count = monomials[0].len() - 1;
+        let width = (64 / count.max(1)).max(1);
+        let bits = |variable: usize| {
+            let mut values: Vec<u16> = monomials.iter().map(|monomial| monomial[variable]).filter(|&e| e > 0).collect();
+            values.sort_unstable();
+            let mut cuts: Vec<u16> = values.clone();
+            cuts.dedup();
+            if cuts.len() > width {
+                cuts = (0..width).map(|part| values[part * values.len() / width]).collect();
+            }
+            let reached = |e: u16| (1u128 << cuts.partition_point(|&cut| cut <= e)) - 1;
+            (0..=cuts.last().copied().unwrap_or(0))
+                .map(|e| (reached(e) as u64).rotate_left((variable * width) as u32))
+                .collect()
+        };
+        Self((0..count).map(bits).collect())
+    }
+
+    #[inline]
+    fn mask(&self, exponents: &[u16]) -> u64 {
+        self.0.iter().zip(exponents).fold(0, |mask, (bits, &e)| mask | bits[usize::from(e).min(bits.len() - 1)])
+    }
 }
 
 impl Divisors {
@@ -37,19 +66,11 @@ impl Divisors {
         self.count
     }
 
-    #[inline]
-    fn mask(steps: &[u32], width: u32, exponents: &[u16]) -> u64 {
-        let bits = |(step, &e): (&u32, &u16)| (1 << ((u32::from(e) + (1 << step) - 1) >> step).min(width)) - 1;
-        steps.iter().zip(exponents).map(bits).fold(0, |mask: u64, bits: u64| mask.rotate_left(width) | bits)
-    }
-
     /// Adds a member, and drops those that it can always stand in for.
     pub(super) fn insert(&mut self, table: &Table, member: u32, profile: Profile) {
         let (lead, position) = (table.get(profile.lead), table.position(profile.lead));
-        self.make_room(table, lead);
         self.positions.resize_with(self.positions.len().max(position + 1), Position::default);
-        let (mask, Position { members, masks }) =
-            (Self::mask(&self.steps, self.width, lead), &mut self.positions[position]);
+        let (mask, Position { members, masks }) = (self.thresholds.mask(lead), &mut self.positions[position]);
         for index in (0..members.len()).rev() {
             let old = members[index].1;
             if mask & !masks[index] == 0 && old.excess >= profile.excess && divides(lead, table.get(old.lead)) {
@@ -62,44 +83,38 @@ impl Divisors {
         members.insert(index, (member, profile));
         masks.insert(index, mask);
         self.count += 1;
+        // The thresholds are fitted again about four times for each doubling of the number of members.
+        if member >= 4 && member.trailing_zeros() + 2 >= member.ilog2() {
+            self.refit(table);
+        }
     }
 
-    /// Lengthens the steps until the bits reach this leading monomial.
-    fn make_room(&mut self, table: &Table, lead: &[u16]) {
-        self.steps.resize(lead.len() - 1, 0);
-        self.width = (64 / self.steps.len().max(1)).clamp(1, 32) as u32;
-        let before = self.steps.clone();
-        for (step, &e) in self.steps.iter_mut().zip(lead) {
-            while u32::from(e) > (2 * self.width) << *step {
-                *step += 1;
-            }
-        }
-        for Position { members, masks } in self.positions.iter_mut().filter(|_| self.steps != before) {
-            *masks =
-                members.iter().map(|member| Self::mask(&self.steps, self.width, table.get(member.1.lead))).collect();
+    fn refit(&mut self, table: &Table) {
+        let lead = |member: &(u32, Profile)| table.get(member.1.lead);
+        self.thresholds =
+            Thresholds::fitting(&self.positions.iter().flat_map(|at| &at.members).map(lead).collect::<Vec<_>>());
+        for Position { members, masks } in &mut self.positions {
+            *masks = members.iter().map(|member| self.thresholds.mask(lead(member))).collect();
         }
     }
 
     /// The shortest member with a multiple that has this leading monomial and stays within the degree `ceiling`.
     /// Without a ceiling, the members that raise the degree least come first.
     pub(super) fn choose(&self, table: &Table, stage: &Stage, monomial: Id, ceiling: Option<u64>) -> Option<u32> {
-        const GROUP: usize = 16;
         let (Position { members, masks }, exponents) =
             (self.positions.get(table.position(monomial))?, table.get(monomial));
-        let absent = !Self::mask(&self.steps, self.width, exponents);
+        let absent = !self.thresholds.mask(exponents);
         let enough = ceiling.map_or(0, |top| top.saturating_sub(stage.degree(exponents)));
         let (mut best, mut room) = (None, if ceiling.is_some() { enough } else { u64::MAX });
-        for (group, masks) in masks.chunks(GROUP).enumerate() {
-            let mut candidates = masks.iter().rev().fold(0u32, |bits, mask| bits << 1 | u32::from(mask & absent == 0));
-            while candidates != 0 {
-                let (member, profile) = &members[group * GROUP + candidates.trailing_zeros() as usize];
-                candidates &= candidates - 1;
-                if profile.excess <= room && divides(table.get(profile.lead), exponents) {
-                    if profile.excess <= enough {
-                        return Some(*member);
-                    }
-                    (best, room) = (Some(*member), profile.excess - 1);
+        let mut next = 0;
+        while let Some(skipped) = first_within(&masks[next..], absent) {
+            let (member, profile) = &members[next + skipped];
+            next += skipped + 1;
+            if profile.excess <= room && divides(table.get(profile.lead), exponents) {
+                if profile.excess <= enough {
+                    return Some(*member);
                 }
+                (best, room) = (Some(*member), profile.excess - 1);
             }
         }
         best
@@ -130,4 +145,23 @@ impl Divisors {
         minimal.sort_by(|a, b| table.compare(&stage.order, a.1.lead, b.1.lead));
         minimal.into_iter().map(|member| member.0).collect()
     }
+}
+
+/// The index of the first mask that has none of the `absent` bits.
+#[inline]
+fn first_within(masks: &[u64], absent: u64) -> Option<usize> {
+    const GROUP: usize = 16;
+    let mut start = 0;
+    vectorised(
+        #[inline(always)]
+        || {
+            for group in masks.as_chunks::<GROUP>().0 {
+                if each::<bool, GROUP>(|index| group[index] & absent == 0) != [false; GROUP] {
+                    break;
+                }
+                start += GROUP;
+            }
+        },
+    );
+    masks[start..].iter().position(|mask| mask & absent == 0).map(|index| start + index)
 }

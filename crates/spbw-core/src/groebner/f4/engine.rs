@@ -37,6 +37,9 @@ pub(super) struct Reducers {
 /// Rows by the index of the row that each came from.
 pub(super) type Indexed<E> = Vec<(usize, Row<E>)>;
 
+/// What is done with the rows of one block.
+type Solve<F> = dyn Sync + Fn(Elimination<'_, F>, &[Row<<F as Field>::Element>]) -> Run<Indexed<<F as Field>::Element>>;
+
 pub(super) struct Engine<'a, F: Field> {
     pub(super) problem: Problem<'a>,
     pub(super) stage: Stage,
@@ -167,11 +170,9 @@ impl<'a, F: Field> Engine<'a, F> {
         &mut self,
         rows: &[Row<F::Element>],
         reducers: &Reducers,
-        solve: &(dyn Sync + Fn(Elimination<'_, F>, &[Row<F::Element>]) -> Run<Indexed<F::Element>>),
+        solve: &Solve<F>,
     ) -> Run<Indexed<F::Element>> {
-        let start = std::time::Instant::now();
         let reducers: Vec<_> = self.close(rows, reducers)?.into_iter().map(|index| self.multiples.row(index)).collect();
-        let (built, rc, terms) = (start.elapsed(), reducers.len(), reducers.iter().map(|r| r.len()).sum::<usize>());
         let blocks = self.columns.blocks(
             &self.actions.table,
             &self.grading,
@@ -190,21 +191,6 @@ impl<'a, F: Field> Engine<'a, F> {
             Ok(solved.into_iter().map(|(index, row)| (block.indices[index], row)).collect::<Vec<_>>())
         });
         let mut results = results.into_iter().collect::<Run<Vec<_>>>()?.concat();
-        if crate::groebner::knob("LOG", 0) > 0 {
-            eprintln!(
-                "{:?} rows {} -> {} (len {}) blocks {} red {rc} cols {} nnz {terms} table {} build {built:.1?} elim {:.1?} basis {} work {}",
-                self.stage.selection,
-                rows.len(),
-                results.len(),
-                results.iter().map(|r| r.1.len()).sum::<usize>() / results.len().max(1),
-                blocks.len(),
-                self.columns.monomials.len(),
-                self.actions.table.len(),
-                start.elapsed() - built,
-                self.divisors.len(),
-                self.work >> 20
-            );
-        }
         results.sort_unstable_by_key(|result| result.0);
         self.multiples.tidy();
         Ok(results)

@@ -20,6 +20,8 @@ mod trace;
 
 use fields::Field;
 pub(super) use fields::{Exact, Lanes, Point, SmallPrime};
+#[cfg(test)]
+pub(super) use run::replay_each_plan;
 pub(super) use run::{Basis, learn, replay, verify};
 pub(super) use trace::Trace;
 

@@ -115,12 +115,12 @@ impl Pairs {
                 let coprime = || old.lead[..position].iter().zip(lead).all(|(a, b)| *a.min(b) == 0);
                 let needed = old.opposed & new.support != 0 || !coprime();
                 let total: u32 = old.lead.iter().zip(lead).map(|(a, b)| u32::from(*a.max(b))).sum();
-                (total, needed, old.sugar, if crate::groebner::knob("NEWEST", 0) == 1 { !index } else { index }, index)
+                (total, needed, old.sugar, index)
             })
             .collect();
         candidates.sort_unstable();
         let mut minimal: Vec<(u64, &[u16])> = Vec::new();
-        for (_, needed, sugar, _, index) in candidates {
+        for (_, needed, sugar, index) in candidates {
             let old = &self.members[index as usize];
             let mask = old.mask | new.mask;
             // One lcm with the new member divides another exactly when its other half does.

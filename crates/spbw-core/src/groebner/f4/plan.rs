@@ -73,9 +73,6 @@ impl Stage {
 pub(super) fn plans(problem: Problem<'_>) -> Result<Vec<Vec<Stage>>> {
     let direct = Stage::direct(problem)?;
     let homogeneous = Stage { selection: Selection::Homogeneous, ..direct.clone() };
-    if crate::groebner::knob("PLAN", 9) == 2 {
-        return Ok(vec![vec![homogeneous]]);
-    }
     if direct.selection == Selection::Normal {
         return Ok(vec![vec![direct]]);
     }

@@ -109,9 +109,6 @@ impl<'a, F: Field> Rival<'a, F> {
             return Ok(None);
         }
         let basis = export(&mut completion.engine)?;
-        if crate::groebner::knob("WORK", 0) > 0 {
-            eprint!("work {} {} {:?} ", completion.engine.work >> 20, self.plan.len(), self.plan[0].selection);
-        }
         Ok(self.completion.take().map(|completion| (basis, completion.trace)))
     }
 }
@@ -119,6 +116,20 @@ impl<'a, F: Field> Rival<'a, F> {
 /// The result of the recorded rows over another field. It lies in the module, and is a basis unless the trace was unlucky.
 pub(crate) fn replay<F: Field>(problem: Problem<'_>, field: &F, trace: &Trace) -> Run<Basis<F::Element>> {
     export(&mut trace.follow(problem, field)?)
+}
+
+/// For each plan, the basis that a replay of its own run gives.
+#[cfg(test)]
+pub(crate) fn replay_each_plan<F: Field>(problem: Problem<'_>, field: &F) -> Run<Vec<Basis<F::Element>>> {
+    let finish = |plan: &Vec<Stage>| {
+        let mut rival = Rival::new(plan, 0);
+        loop {
+            if let Some((_, trace)) = rival.advance(problem, field, None)? {
+                return replay(problem, field, &trace);
+            }
+        }
+    };
+    plans(problem)?.iter().map(finish).collect()
 }
 
 /// Whether `basis` is a Gröbner basis over `field`, of a module that contains the problem's generators.

@@ -87,10 +87,7 @@ fn lanes<const L: usize>(problem: Problem<'_>, points: &[Point]) -> Run<Lanes<L>
 }
 
 /// The monomials of the wanted members of a basis, and their image in each lane.
-fn separate<const L: usize>(
-    lanes: &Lanes<L>,
-    basis: Basis<[u32; L]>,
-) -> (Basis<()>, Vec<Image>) {
+fn separate<const L: usize>(lanes: &Lanes<L>, basis: Basis<[u32; L]>) -> (Basis<()>, Vec<Image>) {
     let mut images = vec![Vec::new(); L];
     for (_, c) in basis.members.iter().flatten() {
         images.iter_mut().zip(lanes.residues(c)).for_each(|(image, residue)| image.push(residue));

@@ -34,7 +34,7 @@ pub(crate) fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
 
 /// An array from its entries, by a loop that is certain to be inlined and unrolled, and so becomes vector instructions.
 #[inline(always)]
-pub(super) fn each<T: Copy + Default, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
+pub(crate) fn each<T: Copy + Default, const N: usize>(entry: impl Fn(usize) -> T) -> [T; N] {
     let (mut array, mut index) = ([T::default(); N], 0);
     while index < N {
         array[index] = entry(index);

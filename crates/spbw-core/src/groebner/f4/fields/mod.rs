@@ -6,8 +6,7 @@ mod lanes;
 mod small;
 mod sweep;
 
-use dispatch::each;
-pub(super) use dispatch::vectorised;
+pub(super) use dispatch::{each, vectorised};
 pub(crate) use exact::Exact;
 pub(crate) use lanes::{Lanes, Point};
 pub(crate) use small::SmallPrime;
