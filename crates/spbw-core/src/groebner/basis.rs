@@ -41,7 +41,7 @@ impl Setting {
             let solve = |problem: Problem<'_>| strategy::basis(Problem { wanted, ..problem }, certainty);
             self.back_from_left(self.on_the_left(generators, rank, control, solve)?, control)?
         } else {
-            self.twisted_basis(generators, control)?
+            self.twisted_basis(generators, certainty, control)?
         };
         if wanted != Positions::All {
             basis.retain(|g| self.leading_monomial(g).is_some_and(|(position, _)| wanted.contains(position)));

@@ -25,7 +25,7 @@ impl Side {
 }
 
 /// The leading term of a vector, in the paper's sense.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LeadingTerm {
     /// The index of the entry, from 0.

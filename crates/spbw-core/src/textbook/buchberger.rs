@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use super::budget::Budget;
 use super::leading::{Member, Textbook};
 use super::subsets::Subset;
 use super::{Observer, Step};
 use crate::groebner::{common_rank, is_zero};
-use crate::{Certainty, Control, Result, Setting, Vector};
+use crate::{Certainty, Control, Error, Result, Setting, Vector};
 
 /// The work that [`Method::Automatic`] allows Algorithm 2: a fraction of a second, and ample for the paper's examples.
-const ALLOWANCE: u64 = 500_000;
+const ALLOWANCE: u64 = 300_000;
 
 /// How far [`Setting::buchberger`] follows the paper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,10 +35,11 @@ impl Setting {
     ) -> Result<Vec<Vector>> {
         common_rank(generators)?;
         let mut basis: Vec<_> = generators.iter().filter(|f| !is_zero(f)).cloned().collect();
-        let allowance = if method == Method::Textbook { u64::MAX } else { ALLOWANCE };
-        let mut textbook = Textbook::new(self, control).with_allowance(allowance);
-        if let Some(members) = textbook.complete(Member::list(self, &basis), observer)? {
-            return Ok(members.into_iter().map(|member| member.vector).collect());
+        let mut textbook = Textbook::new(self, control);
+        textbook.ring.budget = Budget::new(self.algebra().ground(), (method == Method::Automatic).then_some(ALLOWANCE));
+        match textbook.complete(Member::list(self, &basis), observer) {
+            Err(Error::Limit(_)) if textbook.ring.budget.is_spent() => {}
+            members => return Ok(members?.into_iter().map(|member| member.vector).collect()),
         }
         observer(Step::HandOver)?;
         let mut rest = self.groebner_basis(&basis, Certainty::Probable, control)?;
@@ -48,10 +50,10 @@ impl Setting {
 }
 
 impl Textbook<'_> {
-    /// Algorithm 2, or `None` if the allowance of work runs out. `basis` is the paper's `G'`, and `basis[..known]` its `G`.
-    fn complete(&mut self, mut basis: Vec<Member>, observer: Observer<'_>) -> Result<Option<Vec<Member>>> {
+    /// Algorithm 2. `basis` is the paper's `G'`, and `basis[..known]` its `G`.
+    fn complete(&mut self, mut basis: Vec<Member>, observer: Observer<'_>) -> Result<Vec<Member>> {
         let mut known = 0;
-        while known < basis.len() && !self.is_spent() {
+        while known < basis.len() {
             // D = P(G') - P(G), and G = G'.
             let subsets = self.new_subsets(&basis, known)?;
             known = basis.len();
@@ -64,9 +66,6 @@ impl Textbook<'_> {
                     let sum = self.combine(&subset.members(&basis), &multipliers)?;
                     observer(Step::Combination { multipliers: &multipliers, sum: &sum })?;
                     let remainder = self.remainder(sum, &basis, observer)?;
-                    if self.is_spent() {
-                        return Ok(None);
-                    }
 
                     // If r ≠ 0, then G' = G' ∪ {r}.
                     let index = (!is_zero(&remainder)).then_some(basis.len());
@@ -75,20 +74,16 @@ impl Textbook<'_> {
                 }
             }
         }
-        Ok((!self.is_spent()).then_some(basis))
+        Ok(basis)
     }
 
     /// The subsets with a member past `known`: every pair, and the larger and smaller subsets that `R` calls for.
     fn new_subsets(&mut self, basis: &[Member], known: usize) -> Result<BTreeSet<Subset>> {
         let mut subsets = BTreeSet::new();
         for last in &basis[known..] {
-            self.control.check()?;
-            if self.is_spent() {
-                break;
-            }
             let earlier: Vec<_> =
                 basis[..last.index].iter().filter(|g| g.lead.position == last.lead.position).collect();
-            self.charge(earlier.len());
+            self.charge(last.index)?;
             subsets.extend(earlier.iter().map(|g| Subset(vec![g.index, last.index])));
             if self.ring.pairs_suffice() {
                 subsets.extend(self.single(last));

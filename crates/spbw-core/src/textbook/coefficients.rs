@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::budget::Budget;
 use crate::groebner::Augmented;
 use crate::ground::Integer;
 use crate::{Certainty, Control, Poly, Result, Scalar, Setting, Vector};
@@ -13,17 +14,17 @@ use crate::{Certainty, Control, Poly, Result, Scalar, Setting, Vector};
 pub(super) struct Coefficients<'a> {
     ring: Setting,
     ideals: FxHashMap<Vec<Poly>, Augmented>,
+    /// How sure those bases must be.
+    pub(super) certainty: Certainty,
+    pub(super) budget: Budget,
     control: &'a Control,
 }
 
 impl<'a> Coefficients<'a> {
     pub(super) fn new(setting: &Setting, control: &'a Control) -> Self {
-        Self { ring: setting.below().unwrap_or_else(|| setting.clone()), ideals: FxHashMap::default(), control }
-    }
-
-    /// How many ideals have needed a Gröbner basis.
-    pub(super) fn ideals_met(&self) -> usize {
-        self.ideals.len()
+        let ring = setting.below().unwrap_or_else(|| setting.clone());
+        let budget = Budget::new(ring.algebra().ground(), None);
+        Self { ring, ideals: FxHashMap::default(), certainty: Certainty::Proved, budget, control }
     }
 
     /// Whether a single nonzero element can have a syzygy.
@@ -69,6 +70,7 @@ impl<'a> Coefficients<'a> {
         }
         let control = self.control;
         let (cofactors, mut remainder) = self.ideal(generators)?.divide(std::slice::from_ref(target), control)?;
+        cofactors.iter().chain(&remainder).chain([target]).try_for_each(|f| self.budget.charge_for(f))?;
         Ok((cofactors, remainder.swap_remove(0)))
     }
 
@@ -95,7 +97,7 @@ impl<'a> Coefficients<'a> {
     /// The reduced Gröbner basis of the ideal of `generators`.
     pub(super) fn basis(&self, generators: &[Poly]) -> Result<Vec<Poly>> {
         let rows: Vec<_> = generators.iter().map(|a| vec![a.clone()]).collect();
-        Ok(self.ring.groebner_basis(&rows, Certainty::Proved, self.control)?.into_iter().flatten().collect())
+        Ok(self.ring.groebner_basis(&rows, self.certainty, self.control)?.into_iter().flatten().collect())
     }
 
     /// The `s` for which `target` is the combination of `divisor` by `s`, if there is one.
@@ -107,7 +109,8 @@ impl<'a> Coefficients<'a> {
     fn ideal(&mut self, generators: &[Poly]) -> Result<&Augmented> {
         if !self.ideals.contains_key(generators) {
             let rows: Vec<_> = generators.iter().map(|a| vec![a.clone()]).collect();
-            let ideal = Augmented::new(&self.ring, &rows, Certainty::Proved, self.control)?;
+            self.budget.charge_for_ideal(generators)?;
+            let ideal = Augmented::new(&self.ring, &rows, self.certainty, self.control)?;
             self.ideals.insert(generators.to_vec(), ideal);
         }
         Ok(&self.ideals[generators])

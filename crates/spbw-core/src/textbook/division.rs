@@ -43,12 +43,8 @@ impl Setting {
 
 impl Textbook<'_> {
     /// The loop of Algorithm 1. Each [`Step::Reduction`] carries the terms that the quotients gain.
-    ///
-    /// It stops short if the allowance of work runs out.
     pub(super) fn remainder(&mut self, mut h: Vector, members: &[Member], observer: Observer<'_>) -> Result<Vector> {
-        while let Some(term) = self.setting.leading_term(&h)
-            && !self.is_spent()
-        {
+        while let Some(term) = self.setting.leading_term(&h) {
             self.control.check()?;
 
             // J = { j | lm(f_j) divides lm(h) }, and α_j = exp(lm(h)) - β_j.
@@ -67,7 +63,7 @@ impl Textbook<'_> {
             // r_j = ψ⁻¹(s_j), q_j = q_j + r_j x^α_j, and h = h - Σ f_j r_j x^α_j.
             let multipliers = self.multipliers(&fitting, &fits, &solution)?;
             let multiple = self.combine(&fitting, &multipliers)?;
-            self.subtract(&mut h, &multiple);
+            self.subtract(&mut h, &multiple)?;
             observer(Step::Reduction { multipliers: &multipliers, rest: &h })?;
         }
         Ok(h)

@@ -4,9 +4,6 @@ use super::Fit;
 use super::coefficients::Coefficients;
 use crate::{Control, LeadingTerm, Monomial, Poly, Result, Scalar, Setting, Side, Vector};
 
-/// The work charged for a Gröbner basis in `R`.
-const IDEAL_WORK: u64 = 2_000;
-
 /// A nonzero vector `f_j` with its leading term.
 #[derive(Clone, Debug)]
 pub(super) struct Member {
@@ -36,36 +33,27 @@ pub(super) struct Textbook<'a> {
     pub(super) setting: &'a Setting,
     pub(super) ring: Coefficients<'a>,
     pub(super) control: &'a Control,
-    /// The cost so far, in units of about one operation on a term with a short coefficient.
-    work: u64,
-    allowance: u64,
 }
 
 impl<'a> Textbook<'a> {
     pub(super) fn new(setting: &'a Setting, control: &'a Control) -> Self {
-        Self { setting, ring: Coefficients::new(setting, control), control, work: 0, allowance: u64::MAX }
+        Self { setting, ring: Coefficients::new(setting, control), control }
     }
 
-    pub(super) fn with_allowance(self, allowance: u64) -> Self {
-        Self { allowance, ..self }
-    }
-
-    pub(super) fn is_spent(&self) -> bool {
-        self.work.saturating_add(IDEAL_WORK * self.ring.ideals_met() as u64) > self.allowance
-    }
-
-    pub(super) fn charge(&mut self, work: usize) {
-        self.work = self.work.saturating_add(work as u64);
+    /// Counts `work` operations on terms, and notices a stop.
+    pub(super) fn charge(&self, work: usize) -> Result<()> {
+        self.control.check()?;
+        self.ring.budget.charge(work as u64)
     }
 
     /// For each member, the `x^α` that raises its leading monomial to `monomial`, and the leading coefficient then.
-    pub(super) fn fits(&mut self, members: &[&Member], monomial: &Monomial) -> Result<Vec<Fit>> {
+    pub(super) fn fits(&self, members: &[&Member], monomial: &Monomial) -> Result<Vec<Fit>> {
         let fit = |member: &&Member| {
             let LeadingTerm { monomial: beta, coefficient, .. } = &member.lead;
             let shift = monomial.over(beta);
             let multiple =
                 self.setting.multiply(&power(&shift), &[term(coefficient, beta)?], self.control)?.swap_remove(0);
-            self.charge_for(&multiple);
+            self.ring.budget.charge_for(&multiple)?;
             let coefficient = self.setting.leading_term(&[multiple]).map(|term| term.coefficient).unwrap_or_default();
             Ok(Fit { index: member.index, shift, coefficient })
         };
@@ -94,26 +82,28 @@ impl<'a> Textbook<'a> {
     }
 
     /// `Σ f_j q_j` on the right and `Σ q_j f_j` on the left, over the `multipliers` of the nonempty list `members`.
-    pub(super) fn combine(&mut self, members: &[&Member], multipliers: &[(usize, Poly)]) -> Result<Vector> {
+    pub(super) fn combine(&self, members: &[&Member], multipliers: &[(usize, Poly)]) -> Result<Vector> {
         let mut sum = vec![Poly::zero(); members[0].vector.len()];
         for (index, q) in multipliers {
             for member in members.iter().filter(|member| member.index == *index) {
                 for (total, entry) in sum.iter_mut().zip(self.setting.multiply(q, &member.vector, self.control)?) {
                     *total = if total.is_zero() { entry } else { self.setting.algebra().add(total, &entry) };
-                    self.charge_for(total);
+                    self.ring.budget.charge_for(total)?;
                 }
             }
         }
         Ok(sum)
     }
 
-    pub(super) fn subtract(&mut self, h: &mut Vector, other: &Vector) {
+    pub(super) fn subtract(&self, h: &mut Vector, other: &Vector) -> Result<()> {
         for (entry, other) in h.iter_mut().zip(other) {
-            self.charge(entry.terms().len() / 4);
+            self.charge(entry.terms().len() / 2)?;
             if !other.is_zero() {
                 *entry = self.setting.algebra().sub(entry, other);
+                self.ring.budget.charge_for(other)?;
             }
         }
+        Ok(())
     }
 
     /// `ψ_(β,α)⁻¹(s) = σ^α(σ^-(α + β)(s))`, where `σ^α = σ_1^α_1 ⋯ σ_n^α_n`.
@@ -155,14 +145,6 @@ impl<'a> Textbook<'a> {
             })
         };
         Ok(algebra.sum(r.terms().iter().map(image).collect::<Result<Vec<_>>>()?))
-    }
-
-    /// Each term costs a greatest common divisor, which is quadratic in the length of its coefficient.
-    fn charge_for(&mut self, f: &Poly) {
-        let has_generators = !self.setting.algebra().ground().generators().is_empty();
-        let weight = if has_generators { 8 } else { 1 };
-        let cost = |words: u64| weight * (1 + words + words * words / 64);
-        self.work = f.terms().iter().fold(self.work, |work, (_, c)| work.saturating_add(cost(c.bits() / 32)));
     }
 }
 

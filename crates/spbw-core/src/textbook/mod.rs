@@ -6,6 +6,7 @@
 //! that the `σ_i` keep, and so [`twisted`] builds on them where the fast engine cannot run.
 
 mod buchberger;
+mod budget;
 mod coefficients;
 mod division;
 mod leading;

@@ -36,10 +36,8 @@ impl Textbook<'_> {
         let mut settled: Vec<Monomial> = Vec::new();
         // In the order of `Monomial` a divisor comes before its multiples.
         let mut lcms = BTreeSet::from([last.lead.monomial.clone()]);
-        while let Some(lcm) = lcms.pop_first()
-            && !self.is_spent()
-        {
-            self.control.check()?;
+        while let Some(lcm) = lcms.pop_first() {
+            self.charge(earlier.len())?;
             if settled.iter().any(|monomial| monomial.divides(&lcm)) {
                 continue;
             }
@@ -50,7 +48,6 @@ impl Textbook<'_> {
             if self.is_reducible(last, &others, &lcm)? {
                 settled.push(lcm);
             } else {
-                self.charge(earlier.len());
                 let outside = earlier.iter().filter(|member| !member.divides(position, &lcm));
                 lcms.extend(outside.map(|member| lcm.lcm(&member.lead.monomial)));
             }
