@@ -191,7 +191,8 @@ fn count_operands(call: &mut Call) -> Outcome<Value> {
 fn operands(call: &mut Call) -> Outcome<Value> {
     let operands = call.machine.operands(call.value(call.count() - 1))?;
     let chosen = match call.count() {
-        1 => 0..operands.len(),
+        1 if operands.len() != 1 => return Ok(Value::Sequence(operands)),
+        1 => 0..1,
         _ => call.machine.positions(call.value(0), operands.len()).map_err(|error| call.blame(0, error))?,
     };
     Value::sequence(operands[chosen].to_vec())

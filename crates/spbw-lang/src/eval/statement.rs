@@ -1,6 +1,6 @@
 //! Runs statements.
 
-use super::{Machine, Unreadable};
+use super::{Machine, Unreadable, generators};
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::limits::check_string;
 use crate::syntax::ast::{Action, Node, Statement};
@@ -62,8 +62,11 @@ impl Machine<'_> {
         self.nested(statement.region, |machine| match &statement.action {
             Action::Evaluate(node) => {
                 let value = machine.evaluate(node)?;
-                if showing == Showing::TOP_LEVEL && !statement.shown {
-                    machine.warn_of_idle_equation(node);
+                if showing == Showing::TOP_LEVEL {
+                    machine.check_letter_case(node, &value)?;
+                    if !statement.shown {
+                        machine.warn_of_idle_equation(node);
+                    }
                 }
                 machine.conclude(value, (levels > 0).then_some(Unreadable::Fails))
             }
@@ -92,6 +95,19 @@ impl Machine<'_> {
             self.state.dittos[0] = Some(value.clone());
         }
         Ok(Exit::Normal(value))
+    }
+
+    /// A name alone is shown as it is, unless it is a generator or a word such as `quit` in the wrong letter case.
+    fn check_letter_case(&self, node: &Node, value: &Value) -> Outcome<()> {
+        let Some(name) = node.as_name().filter(|&name| value.as_name() == Some(name)) else { return Ok(()) };
+        let mut known: Vec<&str> = self.state.current().into_iter().flat_map(generators).collect();
+        known.extend(crate::words().map(|word| -> &str { word }));
+        match known.iter().find(|known| known.to_lowercase() == name.as_str().to_lowercase()) {
+            Some(meant) if !known.contains(&name.as_str()) => {
+                Err(Diagnostic::new(format!("{name} has no value and is not a generator: did you mean {meant}?")))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn warn_of_idle_equation(&mut self, node: &Node) {

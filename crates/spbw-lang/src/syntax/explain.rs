@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::lexer::Lexeme;
-use super::token::{KEYWORDS, Keyword, Token};
+use super::token::{KEYWORDS, Keyword, Token, keyword};
 use crate::diagnostic::{Diagnostic, Region, Source, Span, closest, shortened};
 
 /// A syntax error in a text that is not yet named.
@@ -16,6 +16,15 @@ pub(super) struct Mistake {
 impl Mistake {
     pub(super) fn new(message: impl Into<String>, region: Region) -> Self {
         Self { message: message.into(), region, second: None }
+    }
+
+    /// Mentions a name of the statement that is a reserved word but for its letter case, which is the likely cause.
+    pub(super) fn noting_letter_case(mut self, text: &str, statement: &[Lexeme]) -> Self {
+        let mut names = statement.iter().filter(|(token, _)| *token == Token::Name).map(|(_, region)| region.of(text));
+        if let Some(name) = names.find(|name| keyword(&name.to_ascii_lowercase()).is_some()) {
+            self.message += &format!(": did you mean `{}` for `{name}`?", name.to_ascii_lowercase());
+        }
+        self
     }
 
     pub(super) fn in_source(self, source: &Rc<Source>) -> Diagnostic {

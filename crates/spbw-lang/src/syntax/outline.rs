@@ -70,7 +70,9 @@ struct Scanner<'a> {
 
 pub(super) fn outline(text: &str) -> Outline {
     let mut scanner = Scanner { text, outline: Outline::default(), open: Vec::new(), start: 0, prompted: false };
-    scanner.outline.mistake = scanner.scan().err();
+    let mistake = scanner.scan().err();
+    let statement = &scanner.outline.lexemes[scanner.start..];
+    scanner.outline.mistake = mistake.map(|mistake| mistake.noting_letter_case(text, statement));
     scanner.outline
 }
 

@@ -46,6 +46,10 @@ fn names() {
     check_errors(
         WEYL,
         &[
+            ("X", "did you mean x?"),
+            ("Quit", "did you mean quit?"),
+            ("If true then 1 fi", "`if` for `If`"),
+            ("for k to 2 do 1 Od", "`od` for `Od`"),
             ("X*D;", "did you mean x?"),
             ("xD + 1;", "write x*D"),
             ("groebnerbasis([x])", "did you mean GroebnerBasis?"),
