@@ -113,21 +113,28 @@ fn repetition<'a>(call: &mut Call<'a, '_>) -> Outcome<(Option<&'a Node>, Option<
     }
 }
 
-/// The operands of a sum or a product. Numbers at the start are combined as they come, and take no room.
+/// The operands of a sum or a product. Numbers at the start are combined as they come, each with one of about its
+/// own size, since a long number times one short number after another takes quadratic time.
 fn gather(call: &mut Call, combine: fn(&Number, &Number) -> Outcome<Number>) -> Outcome<Vec<Value>> {
     let (term, variable, course) = repetition(call)?;
     if course.length()? > REPETITIONS {
         return Err(Diagnostic::new(format!("this would pass the limit of {REPETITIONS} terms")));
     }
-    let mut operands = Vec::new();
+    let (mut numbers, mut others) = (Vec::<Number>::new(), Vec::new());
     call.machine.for_each(term, variable, course, |_, value| {
-        match (operands.as_mut_slice(), &value) {
-            ([Value::Number(total)], Value::Number(number)) => *total = combine(total, number)?,
-            _ => operands.extend_from_slice(value.members()),
+        let (Value::Number(number), true) = (&value, others.is_empty()) else {
+            others.extend_from_slice(value.members());
+            return check_length(others.len());
+        };
+        let mut total = number.clone();
+        while let Some(earlier) = numbers.pop_if(|earlier| earlier.bits() <= 2 * total.bits() + 64) {
+            total = combine(&earlier, &total)?;
         }
-        check_length(operands.len())
+        numbers.push(total);
+        Ok(())
     })?;
-    Ok(operands)
+    let last = numbers.pop().map(|last| numbers.iter().try_rfold(last, |total, earlier| combine(earlier, &total)));
+    Ok(last.transpose()?.map(Value::from).into_iter().chain(others).collect())
 }
 
 fn assert(call: &mut Call) -> Outcome<Value> {

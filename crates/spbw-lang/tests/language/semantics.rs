@@ -25,6 +25,7 @@ fn numbers() {
                 "0!, 1!, 20!, isprime(1), isprime(2), isprime(-7), nextprime(13)",
                 "1, 1, 2432902008176640000, false, true, false, 17",
             ),
+            ("evalb(mul(k, k = 1..500) = 500!), add(1/(k*(k + 1)), k = 1..500), mul(k, k = 1..0)", "true, 500/501, 1"),
             ("max(1, [5, 2]), min(1/2, 1/3), max(), evalb(3 < infinity)", "5, 1/3, -infinity, true"),
             ("(1 + I)^2, 2.*3, 1., [$1..2]", "2*I, 6, 1, [1, 2]"),
             ("SPBWE:-abs(-1), ListTools:-Reverse([1, 2]), SPB", "1, [2, 1], SPB"),
