@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::reducer::{Lead, Reducer};
+use super::reducer::{Lead, Member, Reducer};
 use crate::groebner::problem::Problem;
 use crate::groebner::setting::largest_term;
 use crate::ground::Integer;
@@ -85,7 +85,7 @@ impl<'a> Completion<'a> {
                     let members = &self.reducer.members;
                     let (coefficient, a, b) = members[f].lead.coefficient.extended_gcd(&members[g].lead.coefficient);
                     let lead = Lead { coefficient, ..members[f].lead.lcm(&members[g].lead) };
-                    if members.iter().any(|member| member.lead.divides(&lead)) {
+                    if self.reducer.actives().any(|(_, member)| member.lead.divides(&lead)) {
                         continue;
                     }
                     self.reducer.load_pair((&a, f), (&b, g))?;
@@ -106,19 +106,15 @@ impl<'a> Completion<'a> {
             return Ok(());
         }
         let lead = self.reducer.members[new].lead.clone();
-        for index in 0..new {
-            let member = &self.reducer.members[index];
-            let reducible = member.vector[lead.position].terms().iter().any(|term| lead.monomial.divides(&term.0));
-            let keeps_lead = !self.reducer.members.iter().any(|other| {
-                other.lead.position == member.lead.position
-                    && other.lead.monomial.divides(&member.lead.monomial)
-                    && other.lead.coefficient < member.lead.coefficient
-            });
-            if !member.redundant && reducible && keeps_lead {
-                self.reducer.reduce_tail(index)?;
-            }
-        }
-        Ok(())
+        let reducible = |member: &Member| member.vector[lead.position].terms().iter().any(|t| lead.monomial.divides(&t.0));
+        let keeps_lead = |own: &Lead| {
+            self.reducer.actives().all(|(_, Member { lead, .. })| {
+                lead.position != own.position || !lead.monomial.divides(&own.monomial) || lead.coefficient >= own.coefficient
+            })
+        };
+        let stale = self.reducer.actives().filter(|&(index, member)| index != new && reducible(member) && keeps_lead(&member.lead));
+        let stale: Vec<usize> = stale.map(|(index, _)| index).collect();
+        stale.into_iter().try_for_each(|index| self.reducer.reduce_tail(index))
     }
 
     fn add_member(&mut self, f: Vector, sugar: u64) -> Result<Option<usize>> {
@@ -151,7 +147,7 @@ impl<'a> Completion<'a> {
             }
             _ => true,
         });
-        let partners = (0..new).filter(|&old| !members[old].redundant && members[old].lead.position == lead.position);
+        let partners = self.reducer.active.iter().copied().filter(|&old| old != new && members[old].lead.position == lead.position);
         let pairs: Vec<(usize, Lead)> = partners.map(|old| (old, members[old].lead.lcm(&lead))).collect();
         for (old, lcm) in &pairs {
             let members = &self.reducer.members;
@@ -164,14 +160,11 @@ impl<'a> Completion<'a> {
                 self.queue(sugar, at, Task::Pair(*old, new, lcm.clone()));
             }
         }
-        for member in &mut self.reducer.members[..new] {
-            member.redundant |= lead.divides(&member.lead);
-        }
+        self.reducer.active.retain(|&old| old == new || !lead.divides(&self.reducer.members[old].lead));
     }
 
     pub(super) fn into_reduced_basis(mut self) -> Result<Vec<Vector>> {
-        let mut minimal: Vec<usize> =
-            (0..self.reducer.members.len()).filter(|&i| !self.reducer.members[i].redundant).collect();
+        let mut minimal = self.reducer.active.clone();
         minimal.sort_by_cached_key(|&index| {
             let lead = &self.reducer.members[index].lead;
             self.problem.order.key(lead.position, &lead.monomial)

@@ -42,8 +42,6 @@ pub(super) struct Member {
     pub(super) vector: Vector,
     pub(super) lead: Lead,
     pub(super) sugar: u64,
-    /// Whether a later member's leading term divides this one's.
-    pub(super) redundant: bool,
     words: u64,
 }
 
@@ -68,27 +66,40 @@ pub(super) struct Reducer<'a> {
     ground: &'a Ground,
     pub(super) multiplier: Multiplier<'a>,
     pub(super) members: Vec<Member>,
+    /// The members whose leading term is no multiple of a later member's.
+    pub(super) active: Vec<usize>,
     numbers: FxHashMap<(usize, Monomial), usize>,
     slots: Vec<Slot>,
     heap: BinaryHeap<(Rc<[i64]>, usize)>,
-    multiples: FxHashMap<(usize, Monomial), Rc<Multiple>>,
+    /// By member, and then by leading monomial.
+    multiples: FxHashMap<usize, FxHashMap<Monomial, Rc<Multiple>>>,
     kept_words: u64,
 }
 
 impl<'a> Reducer<'a> {
     pub(super) fn new(problem: Problem<'a>) -> Self {
         let (ground, multiplier) = (&problem.rules.ground, Multiplier::new(problem.rules, problem.control));
-        let (members, numbers, slots, heap, multiples) = Default::default();
-        Self { problem, ground, multiplier, members, numbers, slots, heap, multiples, kept_words: 0 }
+        let (members, active, numbers, slots, heap, multiples) = Default::default();
+        Self { problem, ground, multiplier, members, active, numbers, slots, heap, multiples, kept_words: 0 }
     }
 
     /// Makes a unit multiple of `f` a member, and gives its index, unless `f` is zero.
     pub(super) fn push(&mut self, f: Vector, sugar: u64) -> Option<usize> {
-        let (vector, lead) = self.normalised(&f)?;
+        self.members.push(self.member(&f, sugar)?);
+        self.active.push(self.members.len() - 1);
+        Some(self.members.len() - 1)
+    }
+
+    fn member(&self, f: &Vector, sugar: u64) -> Option<Member> {
+        let (vector, lead) = self.normalised(f)?;
         let vector = if self.ground.is_field() { self.without_fractions(&vector).0 } else { vector };
         let words = vector.iter().map(Poly::words).sum();
-        self.members.push(Member { vector, lead, sugar, redundant: false, words });
-        Some(self.members.len() - 1)
+        Some(Member { vector, lead, sugar, words })
+    }
+
+    /// The active members, with their indices.
+    pub(super) fn actives(&self) -> impl Iterator<Item = (usize, &Member)> {
+        self.active.iter().map(|&index| (index, &self.members[index]))
     }
 
     /// The unit multiple of `f` whose leading term is a [`Lead`].
@@ -118,8 +129,7 @@ impl<'a> Reducer<'a> {
 
     /// The multiple of a member whose leading monomial is `target`.
     fn multiple(&mut self, member: usize, target: &Monomial) -> Result<Rc<Multiple>> {
-        let key = (member, target.clone());
-        if let Some(multiple) = self.multiples.get(&key) {
+        if let Some(multiple) = self.multiples.get(&member).and_then(|known| known.get(target)) {
             return Ok(Rc::clone(multiple));
         }
         if self.kept_words > MAX_KEPT_WORDS {
@@ -144,7 +154,7 @@ impl<'a> Reducer<'a> {
         let (unit_inverse, normal) = normalising_unit(self.ground, &terms[0].1);
         debug_assert_eq!(normal, coefficient);
         let multiple = Rc::new(Multiple { terms, unit_inverse });
-        self.multiples.insert(key, Rc::clone(&multiple));
+        self.multiples.entry(member).or_default().insert(target.clone(), Rc::clone(&multiple));
         Ok(multiple)
     }
 
@@ -250,9 +260,8 @@ impl<'a> Reducer<'a> {
         if c.is_zero() {
             return None;
         }
-        let fitting = self.members.iter().enumerate().filter(|&(index, member)| {
-            !member.redundant
-                && member.lead.position == *position
+        let fitting = self.actives().filter(|&(index, member)| {
+member.lead.position == *position
                 && member.lead.monomial.divides(monomial)
                 && except != Some(index)
         });
@@ -271,9 +280,9 @@ impl<'a> Reducer<'a> {
     pub(super) fn reduce_tail(&mut self, index: usize) -> Result<()> {
         self.load(&self.members[index].vector.clone());
         let (reduced, _) = self.reduce(Some(index))?;
-        if reduced != self.members[index].vector && self.push(reduced, self.members[index].sugar).is_some() {
-            self.members.swap_remove(index);
-            self.multiples.retain(|key, _| key.0 != index);
+        if reduced != self.members[index].vector && let Some(member) = self.member(&reduced, self.members[index].sugar) {
+            self.members[index] = member;
+            self.multiples.remove(&index);
         }
         Ok(())
     }
