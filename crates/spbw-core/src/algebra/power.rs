@@ -133,7 +133,9 @@ impl<'a> LeftMultiplication<'a> {
     fn power(mut self, ground: &Ground, exponent: u64, control: &Control) -> Result<Poly> {
         let mut power = vec![Scalar::ONE];
         for left in (1..=exponent).rev() {
-            check_work(power.iter(), left)?;
+            if (exponent - left).is_power_of_two() {
+                check_work(power.iter(), left)?;
+            }
             self.extend()?;
             let mut next = vec![Scalar::ZERO; self.monomials.len()];
             for (c, column) in power.into_iter().zip(&self.columns).filter(|(c, _)| !c.is_zero()) {

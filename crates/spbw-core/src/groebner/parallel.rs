@@ -1,11 +1,10 @@
 //! Sharing work between threads, with results that do not depend on how many there are.
 
 use std::sync::OnceLock;
-
-use rayon::prelude::*;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Fewer word operations than this are not worth a second thread.
-const LEAST_WORK: usize = 30_000;
+const LEAST_WORK: usize = 20_000;
 
 /// How many threads should share about this many word operations.
 pub(super) fn threads_for(work: usize) -> usize {
@@ -30,11 +29,24 @@ pub(super) fn chunks<T: Sync, U: Send + Sync>(items: &[T], work: usize, image: i
     let count = (2 * work / LEAST_WORK).min(16 * threads);
     let slots: Vec<(&[T], OnceLock<U>)> =
         items.chunks(items.len().div_ceil(count)).map(|run| (run, OnceLock::new())).collect();
-    for_each_index(slots.len(), &|index| drop(slots[index].1.set(image(slots[index].0))));
+    for_each_index(slots.len(), threads, &|index| drop(slots[index].1.set(image(slots[index].0))));
     slots.into_iter().filter_map(|slot| slot.1.into_inner()).collect()
 }
 
-/// Not generic, so that the scheduler is compiled once.
-fn for_each_index(count: usize, task: &(dyn Sync + Fn(usize))) {
-    (0..count).into_par_iter().with_max_len(1).for_each(task);
+/// The caller and some workers take the indices in turn. Not generic, so that the scheduler is compiled once.
+fn for_each_index(count: usize, threads: usize, task: &(dyn Sync + Fn(usize))) {
+    let next = AtomicUsize::new(0);
+    let drain =
+        || std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count).for_each(task);
+    rayon::in_place_scope(|scope| {
+        (1..threads.min(count)).for_each(|_| scope.spawn(|_| drain()));
+        drain();
+    });
+}
+
+/// Frees something large, on another thread if there is one. That takes about `work` word operations.
+pub(super) fn discard<T: Send + 'static>(value: T, work: usize) {
+    if threads_for(work) > 1 {
+        rayon::spawn(move || drop(value));
+    }
 }

@@ -1,7 +1,11 @@
 //! The ring operations. Each goes to the lowest layer that holds its operands, and machine integers go nowhere.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
 use super::numbers::Numbers;
 use super::ring::Step;
@@ -95,7 +99,16 @@ impl Ground {
     /// Adds `a*b` to `sum`, in place for integers.
     #[inline]
     pub(crate) fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
-        if self.has_integers()
+        if let (Repr::Big(total), Repr::Big(long), Repr::Small(short))
+        | (Repr::Big(total), Repr::Small(short), Repr::Big(long)) = (&mut sum.0, &a.0, &b.0)
+            && self.has_integers()
+        {
+            let total = Arc::make_mut(total);
+            add_short_multiple(total, long, *short);
+            if let Some(word) = total.to_i64() {
+                sum.0 = Repr::Small(word);
+            }
+        } else if self.has_integers()
             && let (Some(mut total), Some(a), Some(b)) = (sum.as_integer(), a.as_integer(), b.as_integer())
         {
             // Dropping the old value leaves `total` as the only owner of the digits.
@@ -132,5 +145,20 @@ impl Ground {
             Step::Algebraic(extension) => extension.inverse(a),
             Step::Functions(functions) => Some(functions.inverse(a)),
         }
+    }
+}
+
+/// Adds `short*long` without allocating.
+#[inline]
+fn add_short_multiple(total: &mut BigInt, long: &BigInt, short: i64) {
+    thread_local!(static PRODUCT: RefCell<BigInt> = const { RefCell::new(BigInt::ZERO) });
+    match short {
+        1 => *total += long,
+        -1 => *total -= long,
+        _ => PRODUCT.with_borrow_mut(|product| {
+            product.clone_from(long);
+            *product *= short;
+            *total += &*product;
+        }),
     }
 }

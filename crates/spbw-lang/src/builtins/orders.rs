@@ -101,8 +101,10 @@ pub(super) fn monomial_order(machine: &Machine, order: &Value, algebra: &Algebra
 fn weights(machine: &Machine, list: &Value) -> Outcome<Vec<u32>> {
     let entries = list.as_list().ok_or_else(|| machine.mismatch(list, "the weights of wdeg", "a list"))?;
     let weight = |entry: &Value| {
-        let weight = u32::try_from(machine.integer(entry, "a weight")?).ok().filter(|&weight| weight > 0);
-        weight.ok_or_else(|| machine.mismatch(entry, "a weight", &format!("from 1 to {}", u32::MAX)))
+        let weight = machine.integer(entry, "a weight")?;
+        // The core refuses a weight that is too large, and names its limit.
+        let weight = (weight > 0).then(|| u32::try_from(weight).unwrap_or(u32::MAX));
+        weight.ok_or_else(|| machine.mismatch(entry, "a weight", "positive"))
     };
     entries.iter().map(weight).collect()
 }

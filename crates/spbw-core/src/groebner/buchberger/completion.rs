@@ -80,6 +80,7 @@ impl<'a> Completion<'a> {
             });
             match task {
                 Task::Vector(f) => drop(self.reducer.load(&f)),
+                Task::Pair(f, g, lcm) if self.is_chained(f, g, &lcm) => continue,
                 Task::Pair(f, g, _) => drop(self.reducer.load_s_polynomial(f, g)?),
                 Task::Gcd(f, g) => {
                     let members = &self.reducer.members;
@@ -99,6 +100,14 @@ impl<'a> Completion<'a> {
         Ok(None)
     }
 
+    /// Whether the pair of `f` and a later `g` follows from their pairs with a member that came after both.
+    fn is_chained(&self, f: usize, g: usize, lcm: &Lead) -> bool {
+        let members = &self.reducer.members;
+        self.reducer.actives().any(|(index, Member { lead, .. })| {
+            index > g && lead.divides(lcm) && [f, g].iter().all(|&half| members[half].lead.lcm(lead) != *lcm)
+        })
+    }
+
     /// Adds a remainder to the basis. Over ZZ it then reduces the others' tails, which keeps coefficients small.
     pub(super) fn insert(&mut self, remainder: Vector, sugar: u64) -> Result<()> {
         let Some(new) = self.add_member(remainder, sugar)? else { return Ok(()) };
@@ -106,13 +115,19 @@ impl<'a> Completion<'a> {
             return Ok(());
         }
         let lead = self.reducer.members[new].lead.clone();
-        let reducible = |member: &Member| member.vector[lead.position].terms().iter().any(|t| lead.monomial.divides(&t.0));
+        let reducible =
+            |member: &Member| member.vector[lead.position].terms().iter().any(|t| lead.monomial.divides(&t.0));
         let keeps_lead = |own: &Lead| {
             self.reducer.actives().all(|(_, Member { lead, .. })| {
-                lead.position != own.position || !lead.monomial.divides(&own.monomial) || lead.coefficient >= own.coefficient
+                lead.position != own.position
+                    || !lead.monomial.divides(&own.monomial)
+                    || lead.coefficient >= own.coefficient
             })
         };
-        let stale = self.reducer.actives().filter(|&(index, member)| index != new && reducible(member) && keeps_lead(&member.lead));
+        let stale = self
+            .reducer
+            .actives()
+            .filter(|&(index, member)| index != new && reducible(member) && keeps_lead(&member.lead));
         let stale: Vec<usize> = stale.map(|(index, _)| index).collect();
         stale.into_iter().try_for_each(|index| self.reducer.reduce_tail(index))
     }
@@ -141,13 +156,12 @@ impl<'a> Completion<'a> {
     fn update_pairs(&mut self, new: usize) {
         let members = &self.reducer.members;
         let lead = members[new].lead.clone();
-        self.tasks.retain(|_, task| match task {
-            Task::Pair(f, g, lcm) => {
-                !lead.divides(lcm) || members[*f].lead.lcm(&lead) == *lcm || members[*g].lead.lcm(&lead) == *lcm
-            }
-            _ => true,
-        });
-        let partners = self.reducer.active.iter().copied().filter(|&old| old != new && members[old].lead.position == lead.position);
+        let partners = self
+            .reducer
+            .active
+            .iter()
+            .copied()
+            .filter(|&old| old != new && members[old].lead.position == lead.position);
         let pairs: Vec<(usize, Lead)> = partners.map(|old| (old, members[old].lead.lcm(&lead))).collect();
         for (old, lcm) in &pairs {
             let members = &self.reducer.members;

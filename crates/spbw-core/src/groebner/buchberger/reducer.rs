@@ -261,9 +261,7 @@ impl<'a> Reducer<'a> {
             return None;
         }
         let fitting = self.actives().filter(|&(index, member)| {
-member.lead.position == *position
-                && member.lead.monomial.divides(monomial)
-                && except != Some(index)
+            member.lead.position == *position && member.lead.monomial.divides(monomial) && except != Some(index)
         });
         fitting.min_by_key(|(_, member)| (&member.lead.coefficient, member.words)).map(|(index, _)| index)
     }
@@ -280,7 +278,9 @@ member.lead.position == *position
     pub(super) fn reduce_tail(&mut self, index: usize) -> Result<()> {
         self.load(&self.members[index].vector.clone());
         let (reduced, _) = self.reduce(Some(index))?;
-        if reduced != self.members[index].vector && let Some(member) = self.member(&reduced, self.members[index].sugar) {
+        if reduced != self.members[index].vector
+            && let Some(member) = self.member(&reduced, self.members[index].sugar)
+        {
             self.members[index] = member;
             self.multiples.remove(&index);
         }

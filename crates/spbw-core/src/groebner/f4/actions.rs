@@ -3,6 +3,9 @@
 //! With them a variable times a row is a sparse matrix times a vector, and needs no hashing. An entry comes from a
 //! closed form, or from `y*(x*t) = (y*x)*t` and the entries for smaller monomials.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use rustc_hash::FxHashMap;
 
 use super::fields::vectorised;
@@ -50,7 +53,7 @@ pub(super) struct Actions<'a, F: Field> {
     products: Vec<Products>,
     arena: Vec<(Id, F::Element)>,
     /// A bit for each monomial and variable, set once their product has been asked for.
-    asked: Vec<u64>,
+    asked: Vec<AtomicU64>,
     /// `monomial*variable`, for two-sided ideals.
     right: FxHashMap<(Id, usize), Row<F::Element>>,
 }
@@ -92,20 +95,44 @@ impl<'a, F: Field> Actions<'a, F> {
         &self,
         variable: usize,
         row: &Row<F::Element>,
-        missing: &mut Vec<(usize, Id)>,
+        missing: &mut Vec<Neighbour>,
     ) -> Option<Row<F::Element>> {
-        let before = missing.len();
-        missing.extend(row.monomials.iter().filter(|&&id| !self.knows(variable, id)).map(|&id| (variable, id)));
-        (missing.len() == before).then(|| match &self.products[variable] {
+        match &self.products[variable] {
             Products::Free(raised) => {
-                let monomials = row.monomials.iter().map(|&id| raised[id as usize]).collect();
-                Row { monomials, coefficients: row.coefficients.clone() }
+                let monomials: Arc<[Id]> =
+                    row.monomials.iter().map(|&id| *raised.get(id as usize).unwrap_or(&NONE)).collect();
+                if !monomials.contains(&NONE) {
+                    return Some(Row { monomials, coefficients: row.coefficients.clone() });
+                }
             }
-            Products::Listed(_) => {
-                let (monomials, coefficients) = self.known_times(variable, &row.monomials, &row.coefficients);
-                Row::new(monomials, coefficients)
+            Products::Listed(spans) => {
+                if row
+                    .monomials
+                    .iter()
+                    .fold(true, |all, &id| all & spans.get(id as usize).is_some_and(|span| span.end != 0))
+                {
+                    let (monomials, coefficients) = self.known_times(variable, &row.monomials, &row.coefficients);
+                    return Some(Row::new(monomials, coefficients));
+                }
             }
-        })
+        }
+        let wanted =
+            row.monomials.iter().filter(|&&id| !self.knows(variable, id) && self.is_first_to_ask(variable, id));
+        missing.extend(wanted.map(|&id| Neighbour::above(id, variable)));
+        None
+    }
+
+    /// Must come before [`times`](Self::times) meets new monomials.
+    pub(super) fn expect_requests(&mut self) {
+        self.asked.resize_with((self.table.len() * self.rules.len()).div_ceil(64), AtomicU64::default);
+    }
+
+    /// A product is asked for only until it is known, so the marks are never cleared.
+    #[inline]
+    fn is_first_to_ask(&self, variable: usize, id: Id) -> bool {
+        let place = id as usize * self.rules.len() + variable;
+        let (word, bit) = (&self.asked[place / 64], 1 << (place % 64));
+        word.load(Relaxed) & bit == 0 && word.fetch_or(bit, Relaxed) & bit == 0
     }
 
     #[inline]
@@ -144,20 +171,13 @@ impl<'a, F: Field> Actions<'a, F> {
         )
     }
 
-    /// Makes each `variable*monomial` known. The same one may come many times.
-    pub(super) fn prepare_all(&mut self, missing: impl Iterator<Item = (usize, Id)>) -> Run<()> {
-        let stride = self.rules.len();
-        self.asked.resize((self.table.len() * stride).div_ceil(64), 0);
-        // A product is asked for only until it is known, so these marks are never cleared.
-        let is_first = |&(variable, id): &(usize, Id)| {
-            let place = id as usize * stride + variable;
-            let (word, bit) = (&mut self.asked[place / 64], 1 << (place % 64));
-            std::mem::replace(word, *word | bit) & bit == 0
-        };
-        let distinct: Vec<(usize, Id)> = missing.filter(is_first).collect();
-        let raised =
-            self.table.neighbours(&distinct.iter().map(|&(v, id)| Neighbour::above(id, v)).collect::<Vec<_>>())?;
-        distinct.into_iter().zip(raised).try_for_each(|((variable, id), raised)| self.enter(variable, id, raised))
+    /// Makes known the products that have these leading monomials.
+    pub(super) fn prepare_all(&mut self, missing: &[Neighbour]) -> Run<()> {
+        let raised = self.table.neighbours(missing)?;
+        missing
+            .iter()
+            .zip(raised)
+            .try_for_each(|(product, raised)| self.enter(product.variable(), product.original(), raised))
     }
 
     /// Makes `variable*monomial` known.

@@ -37,9 +37,15 @@ impl<'a, F: Field> Elimination<'a, F> {
     pub(super) fn echelon(mut self, rows: &[Row<F::Element>]) -> Run<Indexed<F::Element>> {
         let (mut sources, mut found) = (Vec::new(), Vec::new());
         let threads = parallel::threads_for(self.work * rows.len() / F::BLOCK);
-        let round = F::BLOCK * if threads > 1 { 4 * threads } else { 1 };
-        for (start, rows) in (0..).step_by(round).zip(rows.chunks(round)) {
-            let remainders = self.remainders(rows, Part::Whole)?;
+        // Threads wait for each other after each round, so rounds double while they bring nothing new.
+        let (mut round, mut end) = (F::BLOCK * if threads > 1 { 4 * threads } else { 1 }, 0);
+        while end < rows.len() {
+            let start = end;
+            end = rows.len().min(start + round);
+            let remainders = self.remainders(&rows[start..end], Part::Whole)?;
+            if threads > 1 && remainders.iter().all(|row| row.len() == 0) {
+                round *= 2;
+            }
             let (indices, remainders): (Vec<usize>, Vec<_>) =
                 (start..).zip(remainders).filter(|(_, row)| row.len() > 0).unzip();
             for (number, (indices, block)) in indices.chunks(F::BLOCK).zip(remainders.chunks(F::BLOCK)).enumerate() {

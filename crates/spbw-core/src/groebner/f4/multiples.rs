@@ -40,7 +40,7 @@ struct Job {
     factor: Index,
 }
 
-pub(super) struct Multiples<E> {
+pub(super) struct Multiples<E: Send + Sync + 'static> {
     /// Each member as its own multiple, with its leading monomial.
     members: Vec<(Index, Id)>,
     entries: Vec<Entry>,
@@ -165,6 +165,7 @@ impl<E: Clone + Send + Sync> Multiples<E> {
             let mut waiting = group.to_vec();
             while !waiting.is_empty() {
                 control.check()?;
+                actions.expect_requests();
                 let share = cost / jobs.len() * waiting.len();
                 let attempts = parallel::chunks(&waiting, share, |jobs| {
                     let mut missing = Vec::new();
@@ -177,7 +178,7 @@ impl<E: Clone + Send + Sync> Multiples<E> {
                     self.bytes += row.as_ref().map_or(0, Self::bytes);
                     self.rows[job.product as usize] = row;
                 }
-                actions.prepare_all(missing.into_iter().flatten())?;
+                actions.prepare_all(&missing.concat())?;
             }
         }
         Ok(())
@@ -190,13 +191,22 @@ impl<E: Clone + Send + Sync> Multiples<E> {
     /// Ends a matrix.
     pub(super) fn tidy(&mut self) {
         if self.bytes > MAX_KEPT_BYTES {
+            let mut stale = Vec::new();
             for (index, (entry, row)) in (0..).zip(self.entries.iter_mut().zip(&mut self.rows)) {
                 if entry.used != self.matrices && self.members[entry.member as usize].0 != index {
-                    self.bytes -= row.take().as_ref().map_or(0, Self::bytes);
+                    stale.extend(row.take());
                     entry.planned = false;
                 }
             }
+            self.bytes -= stale.iter().map(Self::bytes).sum::<usize>();
+            parallel::discard(stale, MAX_KEPT_BYTES);
         }
         self.matrices += 1;
+    }
+}
+
+impl<E: Send + Sync> Drop for Multiples<E> {
+    fn drop(&mut self) {
+        parallel::discard(std::mem::take(&mut self.rows), self.entries.len());
     }
 }

@@ -108,32 +108,39 @@ impl Pairs {
     /// Adds one pair for each minimal lcm with the new member.
     fn add_pairs(&mut self, stage: &Stage, new: &Member) {
         let (lead, position) = (&new.lead[..], new.lead.len() - 1);
-        let partners =
-            self.members.iter().zip(0u32..).filter(|(old, _)| !old.redundant && old.lead[position] == lead[position]);
-        let mut candidates: Vec<_> = partners
-            .map(|(old, index)| {
-                let coprime = || old.lead[..position].iter().zip(lead).all(|(a, b)| *a.min(b) == 0);
-                let needed = old.opposed & new.support != 0 || !coprime();
-                let total: u32 = old.lead.iter().zip(lead).map(|(a, b)| u32::from(*a.max(b))).sum();
-                (total, needed, old.sugar, index)
-            })
-            .collect();
-        candidates.sort_unstable();
-        let mut minimal: Vec<(u64, &[u16])> = Vec::new();
-        for (_, needed, sugar, index) in candidates {
-            let old = &self.members[index as usize];
-            let mask = old.mask | new.mask;
-            // One lcm with the new member divides another exactly when its other half does.
-            let covers = |half: &[u16]| half.iter().zip(&old.lead).zip(lead).all(|((a, b), c)| a <= b.max(c));
-            if minimal.iter().any(|(smaller, half)| smaller & !mask == 0 && covers(half)) {
-                continue;
+        // One lcm with the new member divides another exactly when its other half does.
+        let covers = |a: &Member, b: &Member| {
+            a.mask & !(b.mask | new.mask) == 0
+                && a.lead.iter().zip(&b.lead[..]).zip(lead).all(|((a, b), c)| a <= b.max(c))
+        };
+        let is_needed = |old: &Member| {
+            old.opposed & new.support != 0 || old.lead[..position].iter().zip(lead).any(|(a, b)| *a.min(b) > 0)
+        };
+        let mut minimal: Vec<(&Member, u32)> = Vec::new();
+        for (old, index) in
+            self.members.iter().zip(0..).filter(|(old, _)| !old.redundant && old.lead[position] == lead[position])
+        {
+            // Among equal lcms, one that the product criterion settles is best, and then the least sugar.
+            let is_better = |kept: &Member| (is_needed(old), old.sugar) < (is_needed(kept), kept.sugar);
+            if minimal
+                .iter()
+                .rev()
+                .find(|kept| covers(kept.0, old))
+                .is_none_or(|kept| is_better(kept.0) && covers(old, kept.0))
+            {
+                minimal.retain(|kept| !covers(old, kept.0));
+                minimal.push((old, index));
             }
-            minimal.push((mask, &old.lead));
-            if needed {
-                let lcm: Exponents = old.lead.iter().zip(lead).map(|(a, b)| *a.max(b)).collect();
-                let degree = stage.degree(&lcm[1..]) + sugar.max(new.sugar);
-                self.pairs.push(Pair { members: [index, self.members.len() as u32], lcm, mask, degree });
-            }
+        }
+        for (old, index) in minimal.into_iter().filter(|kept| is_needed(kept.0)) {
+            let lcm: Exponents = old.lead.iter().zip(lead).map(|(a, b)| *a.max(b)).collect();
+            let degree = stage.degree(&lcm[1..]) + old.sugar.max(new.sugar);
+            self.pairs.push(Pair {
+                members: [index, self.members.len() as u32],
+                lcm,
+                mask: old.mask | new.mask,
+                degree,
+            });
         }
     }
 

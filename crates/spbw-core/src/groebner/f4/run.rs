@@ -63,7 +63,7 @@ pub(crate) fn learn<F: Field>(problem: Problem<'_>, field: &F) -> Run<(Basis<F::
             Ok(Some(result)) => return Ok(result),
             Ok(None) => {}
             Err(Halt::Paused(work)) => rivals[0].needed = work,
-            Err(Halt::TooHigh) if limit.is_some() => drop(rivals.swap_remove(0)),
+            Err(Halt::TooHigh) if limit.is_some() && !rivals[0].has_basis => drop(rivals.swap_remove(0)),
             Err(halt) => return Err(halt),
         }
     }
@@ -78,12 +78,14 @@ struct Rival<'a, F: Field> {
     needed: usize,
     /// What its work is multiplied by.
     handicap: usize,
+    /// Whether only the last reduction is left. If that needs too high a degree, so would every plan.
+    has_basis: bool,
 }
 
 impl<'a, F: Field> Rival<'a, F> {
     fn new(plan: &'a [Stage], rank: usize) -> Self {
         let (needed, handicap) = if rank == 0 { (0, 1) } else { (HEAD_START / FAVOUR, FAVOUR) };
-        Self { plan, completion: None, needed, handicap }
+        Self { plan, completion: None, needed, handicap, has_basis: false }
     }
 
     fn score(&self) -> usize {
@@ -108,6 +110,7 @@ impl<'a, F: Field> Rival<'a, F> {
             self.needed = completion.engine.work;
             return Ok(None);
         }
+        self.has_basis = true;
         let basis = export(&mut completion.engine)?;
         Ok(self.completion.take().map(|completion| (basis, completion.trace)))
     }

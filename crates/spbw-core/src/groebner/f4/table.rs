@@ -32,6 +32,10 @@ impl Neighbour {
         Self { id, variable: variable as u16, change: -1 }
     }
 
+    pub(super) fn original(self) -> Id {
+        self.id
+    }
+
     pub(super) fn variable(self) -> usize {
         self.variable.into()
     }

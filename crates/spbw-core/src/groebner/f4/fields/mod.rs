@@ -18,7 +18,7 @@ use crate::{Control, Scalar};
 
 /// A field into which the ground field maps, or a product of such fields that are reduced in step.
 pub(crate) trait Field: Sync {
-    type Element: Clone + Send + Sync;
+    type Element: Clone + Send + Sync + 'static;
     /// A sum of products, whose reduction is put off.
     type Sum: Clone;
 
