@@ -16,7 +16,7 @@ pub enum Side {
 
 impl Side {
     /// The other side.
-    pub fn opposite(self) -> Self {
+    pub(crate) fn opposite(self) -> Self {
         match self {
             Self::Left => Self::Right,
             Self::Right => Self::Left,

@@ -61,7 +61,7 @@ impl Monomial {
 
     /// Whether no exponent exceeds that of `other`.
     #[inline]
-    pub fn divides(&self, other: &Self) -> bool {
+    pub(crate) fn divides(&self, other: &Self) -> bool {
         self.0.len() <= other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| a <= b)
     }
 

@@ -116,19 +116,19 @@ impl Pairs {
         let is_needed = |old: &Member| {
             old.opposed & new.support != 0 || old.lead[..position].iter().zip(lead).any(|(a, b)| *a.min(b) > 0)
         };
+        // Divisors sort first. Among equal lcms, one that the product criterion settles is best, then the least sugar.
+        let rank = |(old, index): (&Member, u64)| {
+            let total: u64 = old.lead[..position].iter().zip(lead).map(|(a, b)| u64::from(*a.max(b))).sum();
+            total << 46 | u64::from(is_needed(old)) << 45 | old.sugar.min(0x1fff) << 32 | index
+        };
+        let partners =
+            self.members.iter().zip(0..).filter(|(old, _)| !old.redundant && old.lead[position] == lead[position]);
+        let mut ranked: Vec<u64> = partners.map(rank).collect();
+        ranked.sort_unstable();
         let mut minimal: Vec<(&Member, u32)> = Vec::new();
-        for (old, index) in
-            self.members.iter().zip(0..).filter(|(old, _)| !old.redundant && old.lead[position] == lead[position])
-        {
-            // Among equal lcms, one that the product criterion settles is best, and then the least sugar.
-            let is_better = |kept: &Member| (is_needed(old), old.sugar) < (is_needed(kept), kept.sugar);
-            if minimal
-                .iter()
-                .rev()
-                .find(|kept| covers(kept.0, old))
-                .is_none_or(|kept| is_better(kept.0) && covers(old, kept.0))
-            {
-                minimal.retain(|kept| !covers(old, kept.0));
+        for index in ranked.into_iter().map(|rank| rank as u32) {
+            let old = &self.members[index as usize];
+            if !minimal.iter().any(|kept| covers(kept.0, old)) {
                 minimal.push((old, index));
             }
         }
