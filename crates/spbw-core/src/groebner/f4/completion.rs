@@ -106,7 +106,9 @@ impl<'a, F: Field> Completion<'a, F> {
             };
             u16::try_from(profile.excess).map_err(|_| Halt::TooHigh)?;
             for variable in (0..self.engine.problem.rules.count()).filter(|_| self.two_sided && generates) {
-                self.pairs.queue(top, Source::Commutator(self.engine.member_count(), variable));
+                // The leading terms cancel, but others may reach the degree of a product, which a ceiling must allow.
+                let degree = top + if selection == Selection::Normal { 0 } else { self.engine.stage.weights[variable] };
+                self.pairs.queue(degree, Source::Commutator(self.engine.member_count(), variable));
             }
             self.pairs.insert(self.engine.table(), &self.engine.stage, &row.monomials, profile, sugar);
             self.engine.work += 20 * (self.engine.member_count() as usize + row.len()) + self.pairs.len();

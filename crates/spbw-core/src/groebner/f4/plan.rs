@@ -26,7 +26,7 @@ pub(super) struct Stage {
     pub(super) order: TermOrder,
     pub(super) selection: Selection,
     /// Positive weights under which no relation raises the degree.
-    weights: Vec<u64>,
+    pub(super) weights: Vec<u64>,
 }
 
 impl Stage {
