@@ -1,6 +1,6 @@
 //! Products of powers that have a formula.
 //!
-//! Binomial coefficients are found over the integers and then reduced, so nothing divides in characteristic p.
+//! In characteristic p, binomial coefficients are found over the integers and then reduced, so nothing divides.
 
 use super::{Commutation, Poly};
 use crate::ground::Integer;
@@ -45,19 +45,30 @@ pub(super) fn binomial_terms(
     factor: impl Fn(u32) -> Scalar,
     control: &Control,
 ) -> Result<Vec<Scalar>> {
+    let is_modular = ground.characteristic().bits() > 0;
+    let rationals = Ground::rationals();
+    let field = if ground.is_field() { ground } else { &rationals };
     let mut terms = vec![Scalar::ONE];
     let (mut binomial, mut product) = (Integer::ONE, Scalar::ONE);
     for k in 0..n {
         control.check()?;
-        product = ground.mul(&product, &factor(k));
+        let (above, below) = (Integer::from(i64::from(n - k)), Integer::from(i64::from(k) + 1));
+        let term = if is_modular {
+            binomial = (&binomial * &above).div_exact(&below);
+            product = ground.mul(&product, &factor(k));
+            ground.mul(&ground.integer(&binomial.big()), &product)
+        } else {
+            // Each term is the last times a short ratio, so no two long numbers are multiplied.
+            product = field.mul(&product, &field.mul(&factor(k), &Scalar::from_ratio(above, below)));
+            product.clone()
+        };
         if product.is_zero() {
             break;
         }
-        binomial = (&binomial * &Integer::from(i64::from(n - k))).div_exact(&Integer::from(i64::from(k) + 1));
         if (binomial.bits() + product.bits()).saturating_mul(u64::from(n - k)) > MAX_FORMULA_BITS {
             return Err(size_limit());
         }
-        terms.push(ground.mul(&ground.integer(&binomial.big()), &product));
+        terms.push(term);
     }
     Ok(terms)
 }

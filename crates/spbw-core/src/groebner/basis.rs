@@ -3,7 +3,7 @@
 use super::problem::{Positions, Problem};
 use super::setting::common_rank;
 use super::{buchberger, strategy};
-use crate::{Control, Error, Poly, Result, Setting, Side, Vector};
+use crate::{Control, Poly, Result, Setting, Side, Vector};
 
 /// How sure a basis must be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -112,14 +112,13 @@ impl Setting {
 
     /// The combination of `f` and `g` in which their leading terms cancel, or zero if these lie in different positions.
     ///
-    /// Over a field, each multiple is made monic first.
+    /// Over a field, each multiple is made monic first. Where a sigma does not keep the order, the whole leading
+    /// coefficients cancel, by the first generator of their syzygies in the ring below.
     pub fn s_polynomial(&self, f: &Vector, g: &Vector, control: &Control) -> Result<Vector> {
         let pair = [f.clone(), g.clone()];
         let rank = common_rank(&pair)?;
         if !self.keeps_order() {
-            return Err(Error::Invalid(
-                "a sigma does not keep this order on the coefficient ring, so a pair has no single S-polynomial".into(),
-            ));
+            return self.twisted_s_polynomial(&pair, control);
         }
         let difference = self.on_the_left(&pair, rank, control, buchberger::s_polynomial)?;
         Ok(self.back_from_left(vec![difference], control)?.concat())

@@ -85,7 +85,7 @@ impl Setting {
     }
 
     /// Whether leading monomials in all the variables multiply as if they commuted, which the fast engine needs.
-    pub(crate) fn keeps_order(&self) -> bool {
+    pub fn keeps_order(&self) -> bool {
         self.keeps_order
     }
 

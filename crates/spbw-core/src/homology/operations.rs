@@ -27,7 +27,8 @@ impl Setting {
 
     /// Generators of the intersection of two submodules: the combinations of one list that fall into the other's module.
     ///
-    /// A short answer is made the reduced basis. For a long one that can cost many times more than finding it.
+    /// A short answer is made a reduced basis, under a fast order. For a long one, or under an order that eliminates,
+    /// that can cost many times more than finding it.
     pub fn intersect(
         &self,
         first: &[Vector],
@@ -44,7 +45,9 @@ impl Setting {
         let cofactors = self.syzygies_modulo(&few, &many, certainty, control)?;
         let common = cofactors.iter().map(|a| self.combine(a, &few, rank, control)).collect::<Result<Vec<_>>>()?;
         if common.iter().flatten().map(|f| f.terms().len()).sum::<usize>() <= SHORT_ANSWER {
-            return self.groebner_basis(&common, certainty, control);
+            let basis =
+                Self::for_speed(self.algebra(), self.side(), control)?.groebner_basis(&common, certainty, control)?;
+            return if basis.len() == 1 { self.groebner_basis(&basis, certainty, control) } else { Ok(basis) };
         }
         Ok(distinct(&common))
     }

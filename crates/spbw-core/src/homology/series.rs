@@ -1,7 +1,8 @@
 //! Hilbert series of monomial ideals.
 //!
 //! The numerator `N(I)` over `Π (1 - t^w)` satisfies `N(I) = N(I + p) + t^deg(p) N(I : p)` for any monomial `p`.
-//! Splitting at a power of the commonest variable soon leaves generators that are coprime, where `N = Π (1 - t^deg)`.
+//! Splitting at a power of the commonest variable soon leaves groups of generators with no variable in common. Their
+//! numerators multiply, and that of a single generator is `1 - t^deg`.
 
 use std::collections::BTreeMap;
 
@@ -10,10 +11,15 @@ use num_traits::{One, Zero};
 
 use crate::{Control, Monomial, Result};
 
+/// The nonzero coefficients of a polynomial in `t`, by degree.
+type Numerator = BTreeMap<u128, BigInt>;
+/// The exponents of each generator of a monomial ideal.
+type Ideal = Vec<Vec<u32>>;
+
 /// A series in `t`, as a polynomial over a product of factors `1 - t^w`. The fraction is not in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HilbertSeries {
-    numerator: BTreeMap<u128, BigInt>,
+    numerator: Numerator,
     weights: Vec<u32>,
 }
 
@@ -36,28 +42,54 @@ impl HilbertSeries {
     pub(super) fn add_staircase(&mut self, offset: &Monomial, generators: &[Monomial], c: &Control) -> Result<()> {
         let count = self.weights.len();
         let dense = |m: &Monomial| (0..count).map(|i| m.exponent(i)).collect::<Vec<_>>();
-        let mut pending = vec![(self.degree(offset.exponents()), generators.iter().map(dense).collect())];
-        while let Some((shift, ideal)) = pending.pop() {
-            c.check()?;
-            let mut ideal = minimal_generators(ideal, c)?;
-            let Some((variable, exponent)) = pivot(&ideal, count) else {
-                self.add_product(shift, &ideal, c)?;
+        let numerator = self.numerator_of(generators.iter().map(dense).collect(), c)?;
+        add_multiple(&mut self.numerator, &numerator, degree(&self.weights, offset.exponents()), &BigInt::one());
+        Ok(())
+    }
+
+    /// `N(ideal)`. It recurses only on groups of at most half the generators.
+    fn numerator_of(&self, ideal: Ideal, control: &Control) -> Result<Numerator> {
+        let mut sum = Numerator::new();
+        let mut pending = vec![(Numerator::from([(0, BigInt::one())]), ideal)];
+        while let Some((mut factor, ideal)) = pending.pop() {
+            control.check()?;
+            let mut groups = independent_groups(minimal_generators(ideal, control)?, self.weights.len());
+            groups.sort_by_key(Vec::len);
+            let largest = groups.pop_if(|group| group.len() > 1);
+            for group in groups {
+                let mut product = Numerator::new();
+                for (shift, coefficient) in self.numerator_of_group(group, control)? {
+                    control.check()?;
+                    add_multiple(&mut product, &factor, shift, &coefficient);
+                }
+                factor = product;
+            }
+            let Some(mut ideal) = largest else {
+                add_multiple(&mut sum, &factor, 0, &BigInt::one());
                 continue;
             };
-            let mut quotient = ideal.clone();
-            quotient.iter_mut().for_each(|m| m[variable] = m[variable].saturating_sub(exponent));
-            let mut power = vec![0; count];
-            power[variable] = exponent;
-            pending.push((shift + self.degree(&power), quotient));
+            let power = pivot(&ideal, self.weights.len());
+            let divided = |m: &Vec<u32>| m.iter().zip(&power).map(|(a, b)| a.saturating_sub(*b)).collect();
+            let shift = degree(&self.weights, &power);
+            let shifted = factor.iter().map(|(degree, c)| (degree + shift, c.clone())).collect();
+            pending.push((shifted, ideal.iter().map(divided).collect()));
             ideal.push(power);
-            pending.push((shift, ideal));
+            pending.push((factor, ideal));
         }
-        Ok(())
+        Ok(sum)
+    }
+
+    fn numerator_of_group(&self, group: Ideal, control: &Control) -> Result<Numerator> {
+        let [generator] = &group[..] else { return self.numerator_of(group, control) };
+        Ok(match degree(&self.weights, generator) {
+            0 => Numerator::new(),
+            degree => Numerator::from([(0, BigInt::one()), (degree, -BigInt::one())]),
+        })
     }
 
     /// The difference of two series with the same weights.
     pub(super) fn minus(mut self, other: &Self) -> Self {
-        other.numerator().for_each(|(degree, coefficient)| self.add_term(degree, -coefficient));
+        add_multiple(&mut self.numerator, &other.numerator, 0, &-BigInt::one());
         self
     }
 
@@ -85,36 +117,44 @@ impl HilbertSeries {
             sum
         })
     }
+}
 
-    fn add_product(&mut self, shift: u128, coprime: &[Vec<u32>], control: &Control) -> Result<()> {
-        let mut product = Self { numerator: BTreeMap::from([(shift, BigInt::one())]), weights: Vec::new() };
-        for generator in coprime {
-            control.check()?;
-            let step = self.degree(generator);
-            for (degree, coefficient) in product.numerator.clone() {
-                product.add_term(degree + step, -coefficient);
-            }
+/// Adds `factor * t^shift * terms` to `sum`.
+fn add_multiple(sum: &mut Numerator, terms: &Numerator, shift: u128, factor: &BigInt) {
+    for (degree, coefficient) in terms {
+        let total = sum.remove(&(degree + shift)).unwrap_or_default() + coefficient * factor;
+        if !total.is_zero() {
+            sum.insert(degree + shift, total);
         }
-        product.numerator.into_iter().for_each(|(degree, coefficient)| self.add_term(degree, coefficient));
-        Ok(())
-    }
-
-    fn add_term(&mut self, degree: u128, coefficient: BigInt) {
-        let sum = self.numerator.remove(&degree).unwrap_or_default() + coefficient;
-        if !sum.is_zero() {
-            self.numerator.insert(degree, sum);
-        }
-    }
-
-    fn degree(&self, exponents: &[u32]) -> u128 {
-        exponents.iter().zip(&self.weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
     }
 }
 
-fn minimal_generators(mut ideal: Vec<Vec<u32>>, control: &Control) -> Result<Vec<Vec<u32>>> {
+fn degree(weights: &[u32], exponents: &[u32]) -> u128 {
+    exponents.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
+}
+
+/// The finest partition of the generators in which no two groups share one of the `count` variables.
+fn independent_groups(mut ideal: Ideal, count: usize) -> Vec<Ideal> {
+    let mut groups = Vec::new();
+    while let Some(first) = ideal.pop() {
+        let (mut group, mut is_reached, mut next) = (vec![first], vec![false; count], 0);
+        while next < group.len() {
+            for (variable, is_reached) in is_reached.iter_mut().enumerate() {
+                if group[next][variable] > 0 && !std::mem::replace(is_reached, true) {
+                    group.extend(ideal.extract_if(.., |m| m[variable] > 0));
+                }
+            }
+            next += 1;
+        }
+        groups.push(group);
+    }
+    groups
+}
+
+fn minimal_generators(mut ideal: Ideal, control: &Control) -> Result<Ideal> {
     // In lexicographic order a divisor comes before its multiples.
     ideal.sort_unstable();
-    let mut minimal: Vec<Vec<u32>> = Vec::new();
+    let mut minimal = Ideal::new();
     for monomial in ideal {
         control.check()?;
         if !minimal.iter().any(|divisor| divisor.iter().zip(&monomial).all(|(a, b)| a <= b)) {
@@ -124,14 +164,20 @@ fn minimal_generators(mut ideal: Vec<Vec<u32>>, control: &Control) -> Result<Vec
     Ok(minimal)
 }
 
-/// The commonest variable with its median exponent among the mixed generators, unless the generators are coprime.
-fn pivot(ideal: &[Vec<u32>], count: usize) -> Option<(usize, u32)> {
-    let occurrences = (0..count).map(|variable| (ideal.iter().filter(|m| m[variable] > 0).count(), variable));
-    let (_, variable) = occurrences.max().filter(|&(times, _)| times > 1)?;
-    let mixed = ideal.iter().filter(|m| m[variable] > 0 && m.iter().filter(|&&e| e > 0).count() > 1);
+/// The commonest variable of a group of several minimal generators, to its median exponent among the mixed ones.
+///
+/// Of equally common variables it takes the middle one, which tends to cut the group in half.
+fn pivot(group: &[Vec<u32>], count: usize) -> Vec<u32> {
+    let occurrences: Vec<_> = (0..count).map(|variable| group.iter().filter(|m| m[variable] > 0).count()).collect();
+    let most = occurrences.iter().max();
+    let commonest: Vec<_> = (0..count).filter(|&variable| Some(&occurrences[variable]) == most).collect();
+    let variable = commonest[commonest.len() / 2];
+    let mixed = group.iter().filter(|m| m[variable] > 0 && m.iter().filter(|&&e| e > 0).count() > 1);
     let mut exponents: Vec<_> = mixed.map(|m| m[variable]).collect();
     exponents.sort_unstable();
-    Some((variable, exponents[exponents.len() / 2]))
+    let mut power = vec![0; count];
+    power[variable] = exponents[exponents.len() / 2];
+    power
 }
 
 #[cfg(test)]
@@ -150,6 +196,15 @@ mod tests {
     }
 
     #[test]
+    fn the_ideal_of_a_long_path_falls_into_groups() {
+        let edge = |i| Monomial::power(i, 1).with(i + 1, 1);
+        let mut series = HilbertSeries::zero(&[1; 101]);
+        series.add_staircase(&Monomial::one(), &(0..100).map(edge).collect::<Vec<_>>(), &Control::default()).unwrap();
+        assert_eq!(expand(&series, 3), [1, 101, 101 * 102 / 2 - 100].map(BigInt::from));
+        assert_eq!(series.pole_order(), Some(51));
+    }
+
+    #[test]
     fn the_series_counts_the_monomials_outside_random_ideals() {
         let mut rng = fastrand::Rng::with_seed(2);
         for _ in 0..100 {
@@ -162,7 +217,7 @@ mod tests {
 
             let cube = (0..1000).map(|k| Monomial::from_exponents([k % 10, k / 10 % 10, k / 100]));
             let outside: Vec<_> = cube.filter(|m| !ideal.iter().any(|generator| generator.divides(m))).collect();
-            let count = |d| BigInt::from(outside.iter().filter(|m| series.degree(m.exponents()) == d).count());
+            let count = |d| BigInt::from(outside.iter().filter(|m| degree(&weights, m.exponents()) == d).count());
             assert_eq!(expand(&series, 10), (0..10).map(count).collect::<Vec<_>>());
 
             let dimension = outside.iter().map(|m| m.exponents().iter().filter(|&&e| e == 9).count()).max();

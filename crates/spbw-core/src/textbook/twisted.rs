@@ -5,9 +5,10 @@
 //! its `I_X`.
 //!
 //! The completion is Algorithm 2 with a basis that is kept small: a new remainder with leading monomial `X` gives
-//! way to members whose coefficients are in the reduced basis of `I_X`. Appending remainders as they come would make every later question to `R` one about
-//! long generators with longer cofactors. A subset is known by its leading terms, and is not taken again when its members
-//! are replaced. So the completion runs again, until a whole run changes nothing and proves the basis.
+//! way to members whose coefficients are in the reduced basis of `I_X`. Appending remainders as they come would make
+//! every later question to `R` one about long generators with longer cofactors. A subset is known by its leading terms,
+//! and is not taken again when its members are replaced.
+//! So the completion runs again, until a whole run changes nothing and proves the basis.
 
 use rustc_hash::FxHashSet;
 
@@ -39,6 +40,18 @@ impl Setting {
         let (members, mut textbook) = (Member::list(self, basis), Textbook::new(self, control));
         let members: Vec<_> = members.iter().collect();
         vectors.iter().map(|f| textbook.normal_form(f.clone(), &members)).collect()
+    }
+
+    /// The vector that Algorithm 2 forms from the first syzygy of the subset `pair`, or zero if it has none.
+    pub(crate) fn twisted_s_polynomial(&self, pair: &[Vector; 2], control: &Control) -> Result<Vector> {
+        let (members, mut textbook) = (Member::list(self, pair), Textbook::new(self, control));
+        if let [f, g] = &members[..]
+            && f.lead.position == g.lead.position
+            && let Some(first) = textbook.syzygy_multipliers(&Subset(vec![0, 1]), &members, &mut |_| Ok(()))?.first()
+        {
+            return textbook.combine(&[f, g], first);
+        }
+        Ok(vec![Poly::zero(); pair[0].len()])
     }
 
     /// Whether Algorithm 1 can reduce the leading term of each of `vectors` by `divisors`.

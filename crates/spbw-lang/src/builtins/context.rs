@@ -150,7 +150,7 @@ pub(super) fn refused_order(error: Error, algebra: &Algebra) -> Diagnostic {
     let relation = format!("{}*{} = {product}", names[later], names[earlier]);
     let error = Diagnostic::new(format!("this order does not suit the relation {relation}"));
     error.note(format!(
-        "every other term must be lower than {}*{}: try lex, lexdeg or wdeg",
+        "every other term must be lower than {}*{}: try another order, rank the variables as in gradlex(y, x), or weigh them with wdeg",
         names[earlier], names[later]
     ))
 }

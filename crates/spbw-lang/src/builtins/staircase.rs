@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use spbw_core::Algebra;
+use spbw_core::Setting;
 
 use super::operands::{Generators, Shape};
 use super::{Builtin, Call, MANY};
@@ -30,7 +30,7 @@ fn staircase(call: &mut Call) -> Outcome<Value> {
     let context = call.any_sided_context(1)?;
     let Generators { rows, shape } = call.generators(0, &context.algebra)?;
     let variables = context.algebra.variables();
-    let first = first_drawn(&context.algebra).ok_or_else(|| {
+    let first = first_drawn(&context.setting).ok_or_else(|| {
         let count = context.algebra.layers().last().map_or(0, |layer| layer.len());
         call.error(0, format!("a staircase is drawn in one, two or three variables, and this algebra has {count}"))
     })?;
@@ -50,7 +50,10 @@ fn staircase(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The variables from this one on are drawn: all of them, or else those of the outermost layer.
-fn first_drawn(algebra: &Algebra) -> Option<usize> {
+///
+/// Where a sigma does not keep the order, only outer monomials multiply as the picture shows.
+fn first_drawn(setting: &Setting) -> Option<usize> {
+    let algebra = setting.algebra();
     let is_drawable = |first: &usize| (1..=Staircase::MOST_VARIABLES).contains(&(algebra.variables().len() - first));
-    [0, algebra.layers().last()?.start].into_iter().find(is_drawable)
+    setting.keeps_order().then_some(0).into_iter().chain([algebra.layers().last()?.start]).find(is_drawable)
 }

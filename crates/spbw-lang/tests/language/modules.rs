@@ -99,3 +99,33 @@ fn the_steps_show_the_equation_that_has_no_solution() {
     let steps = run("A := PolynomialRing(ZZ, [x]): DivisionAlgorithm(3*x, [2*x], right, steps = true):");
     assert!(steps.contains("lt(h) = 3*x, and J = {1}") && steps.ends_with("3 = 2*s1 has no solution: stop"), "{steps}");
 }
+
+const SWAP: &str = "A := SkewPBWExtension(PolynomialRing(QQ, [s, t]), [x], [x*s = t*x, x*t = s*x]):\n";
+
+#[test]
+fn a_swapping_twist_has_s_polynomials() {
+    check_outputs(
+        SWAP,
+        &[
+            // x*(s*x + 1) = t*x^2 + x, and (s*x + 1)*x = s*x^2 + x.
+            ("SPolynomial(s*x + 1, t*x^2), SPolynomial(s*x + 1, s*x^2, right);", "x, x"),
+            ("evalb(SPolynomial(s*x + 1, s*x^2) in [s*x, -s*x]);", "true"),
+            ("SPolynomial([s, 0], [0, t]), SPolynomial(0, x);", "[0, 0], 0"),
+        ],
+    );
+}
+
+#[test]
+fn a_staircase_leaves_out_the_variables_that_a_twist_swaps() {
+    assert!(run(&format!("{SWAP}Staircase([s*x^2]);")).contains("leading: x^2;"));
+}
+
+#[test]
+fn an_intersection_needs_no_basis_for_an_order_that_eliminates() {
+    let script = "A := SkewPBWExtension(PolynomialRing(GF(5), [s, t]), [x], [x*t = (t + s^2)*x]):
+        F := [[-t, 2*s], [x, x^2 - x*t]]:
+        f := F[1] + (2 - s^2)*F[2]:
+        J := Intersect(F, [[-s, 0], f], gradlex, POTREV):
+        IsMember(f, J), andmap(g -> IsMember(g, F), J);";
+    assert_eq!(run(script), "true, true");
+}
