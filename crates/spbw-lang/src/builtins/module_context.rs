@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use spbw_core::{Algebra, Certainty, MonomialOrder, Position, Setting, Side};
+use spbw_core::{Algebra, Certainty, Module, MonomialOrder, Position, Setting, Side};
 
 use super::context::{Trailing, WORDS, Word};
 use super::{Call, orders};
@@ -43,11 +43,10 @@ impl Call<'_, '_> {
             let error = self.mismatch(index, "a module");
             return Err(error.note("Submodule(F) is the module that F generates, and Cokernel(F) the quotient by it"));
         };
-        let (trailing, module) = (self.one_sided_trailing(data)?, &value.module);
+        let trailing = self.one_sided_trailing(data)?;
+        let value = &self.lifted(index, value, trailing.algebra.as_ref().unwrap_or(value.module.algebra()))?;
+        let module = &value.module;
         self.expect_side(&trailing, module.side(), "this module")?;
-        if trailing.algebra.as_ref().is_some_and(|algebra| algebra != module.algebra()) {
-            return Err(self.error(index, "this module is over another algebra than the one named"));
-        }
         let mut settings = named(&trailing);
         if settings.is_empty() {
             return Ok(Rc::clone(value));
@@ -55,6 +54,23 @@ impl Call<'_, '_> {
         settings.extend(value.settings.iter().filter(|option| option.as_equation().is_some()).cloned());
         let setting = self.admissible_setting(module.algebra(), module.side(), trailing)?;
         Ok(Rc::new(ModuleValue { module: module.with_order_of(&setting), is_ideal: value.is_ideal, settings }))
+    }
+
+    /// The module with the same rows over `algebra`, which must extend its own. `index` is its argument.
+    pub(super) fn lifted(&self, index: usize, value: &Rc<ModuleValue>, algebra: &Algebra) -> Outcome<Rc<ModuleValue>> {
+        let module = &value.module;
+        if algebra == module.algebra() {
+            return Ok(Rc::clone(value));
+        }
+        if !algebra.extends(module.algebra()) {
+            let error = self.error(index, "this module is over an algebra that the one named does not extend");
+            return Err(error.note("make it again from Convert(F, B), which carries its rows F over to the algebra B"));
+        }
+        let settings: Vec<_> = value.settings.iter().filter(|option| option.as_equation().is_some()).cloned().collect();
+        let certainty = if settings.is_empty() { Certainty::Probable } else { Certainty::Proved };
+        let setting = self.admissible_setting(algebra, module.side(), Trailing::default())?;
+        let module = Module::new(module.kind(), &setting, module.rank(), module.rows(), certainty, self.control())?;
+        Ok(Rc::new(ModuleValue { module, is_ideal: value.is_ideal, settings }))
     }
 
     /// The order that was named for a module by a call, as weights must be.

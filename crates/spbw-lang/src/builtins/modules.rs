@@ -134,7 +134,12 @@ fn projective_dimension(call: &mut Call) -> Outcome<Value> {
 fn ext(call: &Call, degree: usize, index: usize) -> Outcome<Value> {
     let next = (index + 1 < call.count()).then(|| call.value(index + 1));
     let is_target = next.is_some_and(|value| matches!(value, Value::Module(_) | Value::Ring(_) | Value::List(_)));
-    let source = call.module(index, index + 1 + usize::from(is_target))?;
+    let mut source = call.module(index, index + 1 + usize::from(is_target))?;
+    if let Some(Value::Ring(algebra)) = next
+        && algebra.extends(source.module.algebra())
+    {
+        source = call.lifted(index, &source, algebra)?;
+    }
     let target = match next.filter(|_| is_target) {
         None => None,
         Some(Value::Ring(algebra)) if algebra == source.module.algebra() => None,

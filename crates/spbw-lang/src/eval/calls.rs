@@ -9,7 +9,7 @@ use crate::builtins::{self, Argument, Builtin};
 use crate::diagnostic::{Diagnostic, Outcome, Region, Source, closest, shortened};
 use crate::limits::{RECURSION, check_length};
 use crate::syntax::ast::{Code, Node};
-use crate::value::{Frame, List, Name, Procedure, Slot, Value};
+use crate::value::{Comparison, Frame, List, Name, Procedure, Slot, Value};
 
 /// Procedures that users of Maple or Singular reach for, each with the built-in that does its work.
 const COUNTERPARTS: &[(&str, &str)] = &[
@@ -45,7 +45,7 @@ impl Machine<'_> {
         arguments: &[Node],
         region: Region,
     ) -> Outcome<Value> {
-        if matches!(callee, Value::Procedure(_)) || callee.as_name().is_some_and(is_twist) {
+        if matches!(callee, Value::Procedure(_)) || callee.as_name().is_some_and(|it| is_twist(it) || is_operator(it)) {
             let arguments = self.evaluate_all(arguments)?;
             return self.apply(callee, arguments, region);
         }
@@ -70,11 +70,23 @@ impl Machine<'_> {
         if let Some(name) = callee.as_name().filter(|name| is_twist(name)) {
             return Ok(Value::Inert(Rc::new(name.clone()), List::new(arguments)?));
         }
+        if let Some(name) = callee.as_name().filter(|name| is_operator(name)) {
+            return self.apply_operator(name, arguments).map_err(|error| error.at(self.span(region)));
+        }
         let Some(builtin) = callee.as_name().and_then(|name| builtins::builtin(name.as_str())) else {
             return Err(self.not_callable(callee, &self.brief(callee), "(...)"));
         };
         let arguments = arguments.into_iter().map(|value| Argument::computed(value, self.span(region))).collect();
         self.nested(region, |machine| builtin.call(machine, arguments, region))
+    }
+
+    fn apply_operator(&self, name: &Name, operands: Vec<Value>) -> Outcome<Value> {
+        match (comparison_named(name), &operands[..]) {
+            (Some(comparison), [a, b]) => Ok(Value::Relation(comparison, List::pair(a.clone(), b.clone())?)),
+            (Some(_), _) => Err(Diagnostic::new(format!("{name} takes 2 arguments, but was given {}", operands.len()))),
+            (None, _) if name.as_str() == "`+`" => self.sum(operands),
+            (None, _) => self.product(operands),
+        }
     }
 
     fn builtin_arguments<'n>(&mut self, builtin: &Builtin, nodes: &'n [Node]) -> Outcome<Vec<Argument<'n>>> {
@@ -215,6 +227,16 @@ impl Machine<'_> {
             _ => None,
         }
     }
+}
+
+/// Whether the name is an operator in backquotes, which Maple lets stand for a procedure.
+fn is_operator(name: &Name) -> bool {
+    name.as_str().starts_with('`') && (matches!(name.as_str(), "`+`" | "`*`") || comparison_named(name).is_some())
+}
+
+fn comparison_named(name: &Name) -> Option<Comparison> {
+    use Comparison::*;
+    [Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual].into_iter().find(|it| it.symbol() == name.characters())
 }
 
 /// Whether the name is `sigma[x]` or `delta[x]`, in Latin or Greek.

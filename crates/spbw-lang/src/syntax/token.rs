@@ -226,7 +226,6 @@ fn rest_of_line(lexer: &mut Lexer<Token>) {
 
 /// Takes digits, a fraction and a power of ten. The dots of `1..5` are left alone.
 fn rest_of_number(lexer: &mut Lexer<Token>) {
-    let digits = |lexer: &mut Lexer<Token>| lexer.bump(prefix_length(lexer.remainder(), |it| it.is_ascii_digit()));
     digits(lexer);
     if !lexer.slice().starts_with('.') {
         // The dot of `2.` is a decimal point too, unless a range or a matrix product needs it.
@@ -241,6 +240,20 @@ fn rest_of_number(lexer: &mut Lexer<Token>) {
     if let Some(power) = power.filter(|power| power.starts_with(|first: char| first.is_ascii_digit())) {
         lexer.bump(lexer.remainder().len() - power.len());
         digits(lexer);
+    }
+}
+
+/// Takes a run of digits. A backslash continues it on the next line, which is how Maple prints a long number.
+fn digits(lexer: &mut Lexer<Token>) {
+    loop {
+        lexer.bump(prefix_length(lexer.remainder(), |it| it.is_ascii_digit()));
+        let next_line = ["\\\n", "\\\r\n"].iter().find_map(|mark| lexer.remainder().strip_prefix(mark));
+        match next_line.map(|line| line.trim_start_matches([' ', '\t'])) {
+            Some(rest) if rest.starts_with(|first: char| first.is_ascii_digit()) => {
+                lexer.bump(lexer.remainder().len() - rest.len());
+            }
+            _ => return,
+        }
     }
 }
 

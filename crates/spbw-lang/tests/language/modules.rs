@@ -129,3 +129,10 @@ fn an_intersection_needs_no_basis_for_an_order_that_eliminates() {
         IsMember(f, J), andmap(g -> IsMember(g, F), J);";
     assert_eq!(run(script), "true, true");
 }
+
+#[test]
+fn a_module_lifts_to_an_extension_and_to_nothing_else() {
+    let prelude = format!("{WEYL}M := Cokernel([D]):\nB := PolynomialRing(W, [z]):\n");
+    check_outputs(&prelude, &[("GKDimension(M), GKDimension(M, B), GKDimension(Ext(1, M, B))", "1, 2, 2")]);
+    check_errors(&prelude, &[("GKDimension(M, USl2())", "Convert")]);
+}

@@ -11,6 +11,7 @@ fn formulas_from_documents() {
         ("print(“text”, ‘a’): evalb(1 ≤ 2 and 2 ≥ 1 and 1 ≠ 2)", "print(\"text\", 'a'): true"),
         ("f ≔ u → u + 1: f(1), ⟨1, 2⟩, [seq(k, k = 1…3)]", "2, [1, 2], [1, 2, 3]"),
         ("a₁ := 5: if a1 = 5 then 1 ﬁ", "1"),
+        ("12\\\n  34\\\r\n5*x", "12345*x"),
         ("1 +\r\n\t2;\r# note\r3 + \\\n 4", "3; 7"),
     ];
     for (pasted, clean) in pairs {

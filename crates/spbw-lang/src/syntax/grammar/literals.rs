@@ -34,6 +34,7 @@ pub(super) fn superscript(text: &str) -> Rule<'_, Node> {
 }
 
 fn number(literal: &str) -> Expression {
+    let literal = &literal.replace(['\\', '\r', '\n', ' ', '\t'], "");
     match (Number::parse(literal), literal.find(['e', 'E'])) {
         (Ok(value), Some(mark)) => {
             let generator = literal[mark..].split(['+', '-']).next().unwrap_or_default();
