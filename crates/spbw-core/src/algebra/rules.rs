@@ -30,6 +30,19 @@ pub(crate) struct Rule {
     pub(crate) shape: Commutation,
 }
 
+impl Rule {
+    /// The variable that stands with the earlier one in the leading term. It is `later` itself unless a sigma permutes
+    /// variables.
+    pub(crate) fn partner(&self, later: usize) -> usize {
+        if !self.product.coefficient(&standard_product(later, self.earlier)).is_zero() {
+            return later;
+        }
+        let mut pairs =
+            self.product.terms().iter().filter(|term| term.0.degree() == 2 && term.0.exponent(self.earlier) == 1);
+        pairs.find_map(|term| term.0.factors().next_back()).map_or(later, |factor| factor.0)
+    }
+}
+
 /// How to bring any product of variables and ground elements to normal form.
 #[derive(Debug)]
 pub(crate) struct Rules {

@@ -10,6 +10,7 @@ mod comparisons;
 mod f4;
 mod modular;
 mod parallel;
+mod permuting;
 mod problem;
 mod recent;
 mod setting;

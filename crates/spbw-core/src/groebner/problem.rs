@@ -46,7 +46,10 @@ impl Setting {
     ) -> Result<T> {
         let (rules, order) = match self.side() {
             Side::Left => (self.algebra().rules(), self.order().clone()),
-            Side::Right => (self.algebra().opposite(control)?, self.order().reversed(self.algebra().variables().len())),
+            Side::Right => (
+                self.algebra().opposite(control)?,
+                self.order().renumbered(|variable| self.algebra().variables().len() - 1 - variable),
+            ),
         };
         let generators = self.to_left(generators, control)?;
         solve(Problem {
@@ -75,6 +78,6 @@ impl Setting {
     }
 }
 
-fn map_entries(vectors: &[Vector], image: impl Fn(&Poly) -> Result<Poly>) -> Result<Vec<Vector>> {
+pub(super) fn map_entries(vectors: &[Vector], image: impl Fn(&Poly) -> Result<Poly>) -> Result<Vec<Vector>> {
     vectors.iter().map(|f| f.iter().map(&image).collect()).collect()
 }

@@ -32,7 +32,12 @@ impl Arithmetic {
 
 /// The reduced basis, smallest leading term first.
 pub(super) fn basis(problem: Problem<'_>, certainty: Certainty) -> Result<Vec<Vector>> {
-    let Some(arithmetic) = Arithmetic::of(problem) else { return buchberger::basis(problem) };
+    by_matrices(problem, certainty)?.map_or_else(|| buchberger::basis(problem), Ok)
+}
+
+/// The reduced basis by F4, unless that does not suit the problem.
+pub(super) fn by_matrices(problem: Problem<'_>, certainty: Certainty) -> Result<Option<Vec<Vector>>> {
+    let Some(arithmetic) = Arithmetic::of(problem) else { return Ok(None) };
     let (ground, rank) = (&problem.rules.ground, problem.rank);
     let run = match arithmetic {
         Arithmetic::Small(field) => {
@@ -50,7 +55,7 @@ pub(super) fn basis(problem: Problem<'_>, certainty: Certainty) -> Result<Vec<Ve
             }
         }
     };
-    or_else(run, || buchberger::basis(problem))
+    finished(run)
 }
 
 /// Whether the leading term of every member of the module is a multiple of a generator's.
@@ -62,14 +67,13 @@ pub(super) fn is_basis(problem: Problem<'_>) -> Result<bool> {
         Some(Arithmetic::Word(field)) => f4::verify(pairs_only, &field, problem.generators),
         Some(Arithmetic::Exact) => f4::verify(pairs_only, &Exact(problem.rules), problem.generators),
     };
-    or_else(run, || buchberger::is_basis(problem))
+    finished(run)?.map_or_else(|| buchberger::is_basis(problem), Ok)
 }
 
-/// The result of F4, or of the polynomial reducer where F4 could not go on.
-fn or_else<T>(run: Run<T>, fallback: impl FnOnce() -> Result<T>) -> Result<T> {
+/// The result of F4, unless it could not go on.
+fn finished<T>(run: Run<T>) -> Result<Option<T>> {
     match run {
-        Ok(result) => Ok(result),
         Err(Halt::Failed(error)) => Err(error),
-        Err(_) => fallback(),
+        run => Ok(run.ok()),
     }
 }

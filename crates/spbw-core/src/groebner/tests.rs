@@ -7,7 +7,9 @@ use super::modular::{self, Points};
 use super::problem::Problem;
 use super::{buchberger, is_zero};
 use crate::ground::samples::{every_kind_of_ring, functions, gf, root, square_root};
-use crate::testing::{element, extend, in_every_setting, polynomials, random_element, random_vectors, rows, sl2, weyl};
+use crate::testing::{
+    element, extend, in_every_setting, polynomials, random_element, random_vectors, rows, sl2, swapping, weyl,
+};
 use crate::{
     Algebra, Certainty, Control, Ground, Monomial, MonomialOrder, Poly, Position, Scalar, Setting, Side, Vector,
 };
@@ -120,6 +122,33 @@ fn every_plan_gives_the_same_basis() {
             Ok(())
         };
         setting.on_the_left(&generators, 1, control, check).unwrap();
+    }
+}
+
+#[test]
+fn permuting_twists_give_the_basis_of_the_textbook_engine() {
+    let (rng, control) = (&mut Rng::with_seed(8), &Control::default());
+    let space = polynomials(gf(101), "r s t");
+    let algebras = [
+        swapping(Ground::rationals()),
+        extend(&polynomials(gf(101), "s t"), "x", "x*s = 2*t*x + x, x*t = 3*s*x"),
+        extend(
+            &polynomials(gf(101), "s t"),
+            "x y",
+            "x*s = t*x + s - t, x*t = s*x + t - s, y*s = s*y + y, y*t = t*y + y",
+        ),
+        extend(&space, "x", "x*r = s*x, x*s = t*x, x*t = r*x"),
+        extend(&space, "x y", "x*r = s*x, x*s = t*x, x*t = r*x, y*r = t*y, y*s = r*y, y*t = s*y, y*x = x*y + r*s*t"),
+        extend(&weyl(gf(101)), "F", "F*x = D*F, F*D = -x*F"),
+    ];
+    for (algebra, round) in algebras.iter().flat_map(|algebra| (0..8).map(move |round| (algebra, round))) {
+        let setting = default_setting(algebra).on_side([Side::Left, Side::Right][round % 2]);
+        let generators = random_vectors(algebra, rng, 2, 1 + round / 2 % 2);
+        // The order of an augmented module ties positions only after the inner variables.
+        let (setting, generators) = if round < 6 { (setting, generators) } else { setting.augmented(&generators, 2) };
+        assert!(setting.permuting_basis(&generators, Certainty::Probable, control).unwrap().is_some());
+        let expected = setting.completed_basis(&generators, Certainty::Probable, control).unwrap();
+        assert_eq!(setting.groebner_basis(&generators, Certainty::Probable, control).unwrap(), expected);
     }
 }
 

@@ -107,12 +107,22 @@ impl TermOrder {
         Self::new(rows.filter(|row| !row.weights.is_empty()).chain([OrderRow::by_position(1)]).collect())
     }
 
-    /// The same order when `count` variables are numbered backwards.
-    pub(crate) fn reversed(&self, count: usize) -> Self {
+    /// The same order when each variable has a new number.
+    pub(crate) fn renumbered(&self, number: impl Fn(usize) -> usize) -> Self {
         let mut order = self.clone();
         for (variable, _) in order.rows.iter_mut().flat_map(|row| &mut row.weights) {
-            *variable = count - 1 - *variable;
+            *variable = number(*variable);
         }
         order
+    }
+
+    /// The order that settles the variables from `first` on, and the position, before it looks at the others.
+    pub(crate) fn outer_first(&self, first: usize) -> Self {
+        let outer = |row: &OrderRow| OrderRow {
+            weights: row.weights.iter().copied().filter(|w| w.0 >= first).collect(),
+            ..row.clone()
+        };
+        let rows = self.rows.iter().map(outer).chain(self.restricted(first).rows).collect();
+        Self { rows, shifts: self.shifts.clone() }
     }
 }

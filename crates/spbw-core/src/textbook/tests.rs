@@ -64,8 +64,8 @@ fn the_twisted_completion_agrees_with_the_fast_engine_where_both_run() {
         let (control, rank) = (&Control::default(), rng.usize(1..3));
         let generators = random_vectors(setting.algebra(), rng, 2, rank);
         let (twisted, fast) =
-            (setting.twisted_basis(&generators, Certainty::Proved, control).unwrap(), reduced(setting, &generators));
-        assert_eq!(twisted, setting.twisted_basis(&fast, Certainty::Proved, control).unwrap());
+            (setting.completed_basis(&generators, Certainty::Proved, control).unwrap(), reduced(setting, &generators));
+        assert_eq!(twisted, setting.completed_basis(&fast, Certainty::Proved, control).unwrap());
         assert_eq!(fast, reduced(setting, &twisted));
 
         let f = [(0..rank).map(|_| random_element(setting.algebra(), rng, 3, 3)).collect()];

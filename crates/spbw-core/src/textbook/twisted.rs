@@ -24,6 +24,23 @@ impl Setting {
         certainty: Certainty,
         control: &Control,
     ) -> Result<Vec<Vector>> {
+        let Some(basis) = self.permuting_basis(generators, certainty, control)? else {
+            return self.completed_basis(generators, certainty, control);
+        };
+        let mut completion = Completion::new(self, certainty, control);
+        completion.basis = Member::list(self, &basis);
+        completion.basis.sort_by(|f, g| compare(self, f, g));
+        completion.basis.iter_mut().enumerate().for_each(|(index, g)| g.index = index);
+        completion.into_canonical_basis()
+    }
+
+    /// The same basis, without help from the fast engine.
+    pub(crate) fn completed_basis(
+        &self,
+        generators: &[Vector],
+        certainty: Certainty,
+        control: &Control,
+    ) -> Result<Vec<Vector>> {
         let mut completion = Completion::new(self, certainty, control);
         completion.postpone(Member::list(self, generators));
         while completion.run()? {}

@@ -50,6 +50,8 @@ pub(super) struct Actions<'a, F: Field> {
     field: &'a F,
     pub(super) table: Table,
     rules: Vec<Vec<Rule<F::Element>>>,
+    /// For `(x, t)`, the other variable `s` whose product `s*x` leads with `x*t`. Empty unless a sigma permutes variables.
+    origins: FxHashMap<(usize, usize), usize>,
     products: Vec<Products>,
     arena: Vec<(Id, F::Element)>,
     /// A bit for each monomial and variable, set once their product has been asked for.
@@ -61,8 +63,13 @@ pub(super) struct Actions<'a, F: Field> {
 impl<'a, F: Field> Actions<'a, F> {
     pub(super) fn new(field: &'a F, source: &Rules) -> Run<Self> {
         let mut rules: Vec<Vec<Rule<F::Element>>> = (0..source.count()).map(|_| Vec::new()).collect();
+        let mut origins = FxHashMap::default();
         for (later, rule) in source.all() {
-            let lead = Monomial::power(later, 1).with(rule.earlier, 1);
+            let partner = rule.partner(later);
+            let lead = Monomial::power(partner, 1).with(rule.earlier, 1);
+            if partner != later {
+                origins.insert((rule.earlier, partner), later);
+            }
             let image = |(monomial, c): &(Monomial, _)| Some((monomial.clone(), field.image(c)?));
             let mut terms = rule.product.terms().iter().map(image).collect::<Option<Vec<_>>>().ok_or(Halt::Unlucky)?;
             terms.sort_by_key(|term| term.0 != lead);
@@ -82,7 +89,30 @@ impl<'a, F: Field> Actions<'a, F> {
             if free { Products::Free(Vec::new()) } else { Products::Listed(Vec::new()) }
         });
         let (table, products) = (Table::new(source.count()), products.collect());
-        Ok(Self { field, table, rules, products, arena: Vec::new(), asked: Vec::new(), right: FxHashMap::default() })
+        Ok(Self {
+            field,
+            table,
+            rules,
+            origins,
+            products,
+            arena: Vec::new(),
+            asked: Vec::new(),
+            right: FxHashMap::default(),
+        })
+    }
+
+    /// The variable whose product with a monomial leads with the given neighbour of it.
+    #[inline]
+    pub(super) fn raising(&self, neighbour: Neighbour) -> usize {
+        if self.origins.is_empty() {
+            return neighbour.variable();
+        }
+        let exponents = self.table.get(neighbour.original());
+        let passed =
+            (0..neighbour.variable()).rev().flat_map(|earlier| std::iter::repeat_n(earlier, exponents[earlier].into()));
+        passed.fold(neighbour.variable(), |variable, earlier| {
+            *self.origins.get(&(earlier, variable)).unwrap_or(&variable)
+        })
     }
 
     /// Whether `variable` times a row has the row's coefficients.

@@ -29,8 +29,11 @@ impl Grading {
                 restrict(&mut solutions, |weights| (grade(weights, term) + PRIME - grade(weights, first)) % PRIME);
             }
         };
-        for (_, rule) in problem.rules.all() {
-            equate(&mut rule.product.terms().iter().map(|term| (0, &term.0)));
+        for (later, rule) in problem.rules.all() {
+            let product = Monomial::power(later, 1).with(rule.earlier, 1);
+            equate(
+                &mut rule.product.terms().iter().map(|term| &term.0).chain([&product]).map(|monomial| (0, monomial)),
+            );
         }
         for f in problem.generators {
             equate(

@@ -145,7 +145,7 @@ impl<E: Clone + Send + Sync> Multiples<E> {
                 std::mem::take(&mut missing).into_iter().zip(lowered).zip(leads)
             {
                 let factor = claim(self, &mut missing, Multiple { lead, ..multiple });
-                jobs.push(Job { product, variable: lowered.variable(), factor });
+                jobs.push(Job { product, variable: actions.raising(lowered), factor });
             }
         }
         Ok((indices, jobs))

@@ -83,9 +83,9 @@ pub(super) fn plans(problem: Problem<'_>) -> Result<Vec<Vec<Stage>>> {
 fn filtration(problem: Problem<'_>) -> Result<Vec<u64>> {
     let (rules, count) = (problem.rules, problem.rules.count());
     let terms = || {
-        rules
-            .all()
-            .flat_map(|(later, rule)| rule.product.terms().iter().map(move |term| (later, rule.earlier, &term.0)))
+        rules.all().flat_map(|(later, rule)| {
+            rule.product.terms().iter().map(move |term| (rule.partner(later), rule.earlier, &term.0))
+        })
     };
     if terms().all(|(_, _, monomial)| monomial.degree() <= 2) {
         return Ok(vec![1; count]);
@@ -93,7 +93,14 @@ fn filtration(problem: Problem<'_>) -> Result<Vec<u64>> {
     let bounds = terms().map(|(later, earlier, monomial)| {
         Inequality::no_lighter(Monomial::power(later, 1).with(earlier, 1).exponents(), monomial.exponents())
     });
-    let inequalities: Vec<_> = bounds.chain((0..count).map(Inequality::positive)).collect();
+    // Variables that a sigma permutes must weigh the same, which holds if none gains weight.
+    let permuted = rules.all().map(|(later, rule)| {
+        Inequality::no_lighter(
+            Monomial::power(later, 1).exponents(),
+            Monomial::power(rule.partner(later), 1).exponents(),
+        )
+    });
+    let inequalities: Vec<_> = bounds.chain(permuted).chain((0..count).map(Inequality::positive)).collect();
     let weights = find_weights(count, &inequalities, problem.control)?;
     let missing = || crate::Error::Invalid("no weights make the lower terms of the relations lower".into());
     Ok(weights.ok_or_else(missing)?.into_iter().map(u64::from).collect())
