@@ -32,7 +32,9 @@ FAMILIES = {
     "commutative": Family(["x y z w"], []),
     "shift": Family(["n k", "Sn Sk"], ["Sn*n = n*Sn + Sn", "Sk*k = k*Sk + Sk"]),
     "diffusion": Family(["u v", "D E"], ["E*D = 2*D*E + v*D - u*E"]),
-    "iterated": Family(["w", "x y z"], ["x*w = 2*w*x", "y*w = 3*w*y", "y*x = 2*x*y", "z*x = 4*x*z - x", "z*y = 4*y*z - y"]),
+    "iterated": Family(
+        ["w", "x y z"], ["x*w = 2*w*x", "y*w = 3*w*y", "y*x = 2*x*y", "z*x = 4*x*z - x", "z*y = 4*y*z - y"]
+    ),
 }
 
 # The field in spbw and in Singular, its minimal polynomial, and a unit.
@@ -148,7 +150,7 @@ def spbw_script(problem: Problem, expected: list[list[str]] | None, certify: boo
 def run(command: list[str], script: str, seconds: float) -> tuple[subprocess.CompletedProcess[str] | None, float]:
     start = time.perf_counter()
     try:
-        done = subprocess.run(command, input=script, capture_output=True, text=True, timeout=seconds)
+        done = subprocess.run(command, input=script, capture_output=True, text=True, timeout=seconds, check=False)
     except subprocess.TimeoutExpired:
         done = None
     return done, time.perf_counter() - start
@@ -169,9 +171,15 @@ def main() -> None:
         if peer is None or "?" in peer.stdout:
             skipped += 1
             continue
-        entries = [in_standard_order(line, problem.names()) if problem.side == "right" else line for line in peer.stdout.splitlines() if "//" not in line]
+        entries = [
+            in_standard_order(line, problem.names()) if problem.side == "right" else line
+            for line in peer.stdout.splitlines()
+            if "//" not in line
+        ]
         rank = len(problem.generators[0])
-        script = spbw_script(problem, [entries[i : i + rank] for i in range(0, len(entries), rank)], certify=seed % 4 == 0)
+        script = spbw_script(
+            problem, [entries[i : i + rank] for i in range(0, len(entries), rank)], certify=seed % 4 == 0
+        )
         own, _ = run([arguments.binary, "--threads", "1"], script, 10 * arguments.seconds)
         if own is not None and own.returncode == 0:
             agreed += 1

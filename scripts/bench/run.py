@@ -29,7 +29,12 @@ def run_once(command: list[str]) -> Measure:
     """Runs a command under GNU time, whose small size does not count towards the child's peak memory."""
     with tempfile.NamedTemporaryFile() as report:
         start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", "-o", report.name, *command], stdin=subprocess.DEVNULL, capture_output=True)
+        done = subprocess.run(
+            ["time", "-f", "%M", "-o", report.name, *command],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            check=False,
+        )
         seconds = time.perf_counter() - start
         if done.returncode != 0 or b"   ? " in done.stdout:
             sys.exit(f"{' '.join(command)} failed:\n{(done.stdout + done.stderr).decode()}")
@@ -56,6 +61,14 @@ def certified(source: str) -> str | None:
     return changed if count and "QQ" in source else None
 
 
+def ratio(peer: float | None, seconds: float, among: list[float]) -> str:
+    """How many times faster than the peer, if there is one. The figure joins `among`."""
+    if peer is None:
+        return ""
+    among.append(peer / seconds)
+    return f"{peer / seconds:.1f}"
+
+
 def table(binary: str, group: str, only: str, certify: bool) -> None:
     print(f"\n## {group}\n")
     print("| problem | Singular (s) | spbw (s) | ratio | peak MB | certified (s) | ratio | two threads |")
@@ -68,16 +81,10 @@ def table(binary: str, group: str, only: str, certify: bool) -> None:
         peer = measure(["Singular", "-q", str(peer_script)]).seconds if has_peer else None
         own = spbw(binary, source)
 
-        def ratio(seconds: float, among: list[float]) -> str:
-            if peer is None:
-                return ""
-            among.append(peer / seconds)
-            return f"{peer / seconds:.1f}"
-
-        cells = [script.stem, f"{peer:.3f}" if peer else "", f"{own.seconds:.3f}", ratio(own.seconds, ratios)]
+        cells = [script.stem, f"{peer:.3f}" if peer else "", f"{own.seconds:.3f}", ratio(peer, own.seconds, ratios)]
         cells.append(f"{own.megabytes:.0f}")
         proof = spbw(binary, proved) if certify and (proved := certified(source)) else None
-        cells += [f"{proof.seconds:.3f}", ratio(proof.seconds, certified_ratios)] if proof else ["", ""]
+        cells += [f"{proof.seconds:.3f}", ratio(peer, proof.seconds, certified_ratios)] if proof else ["", ""]
         cells.append(f"{own.seconds / spbw(binary, source, threads=2).seconds:.2f}" if own.seconds > 1 else "")
         if own.seconds > 1 and "G :=" in source:
             shown = [spbw(binary, source + "\nlprint(G);", threads).output for threads in (1, 2)]

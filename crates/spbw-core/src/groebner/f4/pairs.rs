@@ -1,7 +1,7 @@
 //! What is still to be reduced, with Gebauer and Möller's criteria and the choice of the next batch.
 //!
 //! The product criterion is false in general: `x` and `D` generate 1. It is used only for two polynomials whose
-//! variables all commute.
+//! variables all commute. A pair of two terms is skipped only where every rule just swaps two variables.
 
 use super::Run;
 use super::divisors::Profile;
@@ -20,6 +20,8 @@ struct Member {
     /// The variables that occur, and those that fail to commute with one that occurs, folded into a word.
     support: u64,
     opposed: u64,
+    /// Whether it is one term, and so are all its multiples.
+    stays_a_term: bool,
     redundant: bool,
 }
 
@@ -40,6 +42,8 @@ pub(super) struct Pairs {
     rank: usize,
     /// For each variable, the bits of those that it fails to commute with.
     opposed: Vec<u64>,
+    /// Whether a product of terms is a term.
+    keeps_terms: bool,
     members: Vec<Member>,
     pairs: Vec<Pair>,
     /// Rows that are no half of a pair, with their degrees.
@@ -54,7 +58,8 @@ impl Pairs {
             opposed[later] |= bit(rule.earlier);
             opposed[rule.earlier] |= bit(later);
         }
-        Self { rank: problem.rank, opposed, members: Vec::new(), pairs: Vec::new(), others: Vec::new() }
+        let keeps_terms = !rules.is_twisted() && rules.all().all(|(_, rule)| rule.product.terms().len() == 1);
+        Self { rank: problem.rank, opposed, keeps_terms, members: Vec::new(), pairs: Vec::new(), others: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -76,7 +81,8 @@ impl Pairs {
                 (support, opposed) = (support | bit(variable), opposed | self.opposed[variable]);
             }
         }
-        let new = Member { mask: divisor_mask(&lead), lead, sugar, support, opposed, redundant: false };
+        let stays_a_term = self.keeps_terms && monomials.len() == 1;
+        let new = Member { mask: divisor_mask(&lead), lead, sugar, support, opposed, stays_a_term, redundant: false };
         self.drop_chained(&new);
         self.add_pairs(stage, &new);
         for old in self.members.iter_mut().filter(|old| new.mask & !old.mask == 0) {
@@ -114,7 +120,8 @@ impl Pairs {
                 && a.lead.iter().zip(&b.lead[..]).zip(lead).all(|((a, b), c)| a <= b.max(c))
         };
         let is_needed = |old: &Member| {
-            old.opposed & new.support != 0 || old.lead[..position].iter().zip(lead).any(|(a, b)| *a.min(b) > 0)
+            let overlaps = || old.lead[..position].iter().zip(lead).any(|(a, b)| *a.min(b) > 0);
+            !(old.stays_a_term && new.stays_a_term) && (old.opposed & new.support != 0 || overlaps())
         };
         // Divisors sort first. Among equal lcms, one that the product criterion settles is best, then the least sugar.
         let rank = |(old, index): (&Member, u64)| {
