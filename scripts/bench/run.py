@@ -75,7 +75,8 @@ def table(binary: str, group: str, only: str, certify: bool) -> None:
     print("| --- |" + " ---: |" * 7)
     ratios: list[float] = []
     certified_ratios: list[float] = []
-    for script in sorted((HERE if group == "main" else HERE / group).glob(f"*{only}*.spbws")):
+    folder = HERE if group == "main" else HERE / group
+    for script in sorted(path for path in folder.glob("*.spbws") if only in path.stem):
         source, peer_script = script.read_text(), script.with_suffix(".sing")
         has_peer = peer_script.exists() and shutil.which("Singular")
         peer = measure(["Singular", "-q", str(peer_script)]).seconds if has_peer else None
