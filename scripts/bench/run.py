@@ -66,7 +66,7 @@ def ratio(peer: float | None, seconds: float, among: list[float]) -> str:
     if peer is None:
         return ""
     among.append(peer / seconds)
-    return f"{peer / seconds:.1f}"
+    return f"{peer / seconds:.{1 if peer > seconds else 2}f}"
 
 
 def table(binary: str, group: str, only: str, certify: bool) -> None:

@@ -5,6 +5,7 @@
 mod action;
 mod arithmetic;
 mod closed_forms;
+mod left_multiplication;
 mod multiplier;
 mod opposite;
 mod poly;

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::closed_forms::{size_limit, swapped_powers};
-use super::poly::Sum;
+use super::poly::{Collect, Sum};
 use super::rules::Rule;
 use super::{Commutation, Poly, Rules};
 use crate::{Control, Error, Monomial, Result, Scalar};
@@ -89,6 +89,20 @@ impl<'a> Multiplier<'a> {
             term.0 = free.times(&term.0)?;
         }
         Ok(Poly::from_distinct(terms))
+    }
+
+    /// Adds `f*monomial`.
+    pub(super) fn add_times_monomial(&mut self, sum: &mut impl Collect, f: &Poly, monomial: &Monomial) -> Result<()> {
+        for (left, c) in f.terms() {
+            let mut factors = left.factors();
+            if let (Some(factor), None) = (factors.next(), factors.next()) {
+                self.add_power_times_monomial(sum, c, factor, monomial)?;
+            } else {
+                let product = self.monomial_product(left, monomial)?.into_terms();
+                product.into_iter().for_each(|(monomial, d)| sum.add(&self.rules.ground, c, &d, monomial));
+            }
+        }
+        Ok(())
     }
 
     /// The leading run of variables that multiply by adding exponents, and the rest.
@@ -182,7 +196,7 @@ impl<'a> Multiplier<'a> {
     /// Adds `scale * variable^exponent * monomial`.
     fn add_power_times_monomial(
         &mut self,
-        sum: &mut Sum,
+        sum: &mut impl Collect,
         scale: &Scalar,
         (variable, exponent): (usize, u32),
         monomial: &Monomial,
@@ -202,7 +216,7 @@ impl<'a> Multiplier<'a> {
             }
         }
         if simple {
-            sum.add(ground, scale, &skew, monomial.times(&Monomial::power(variable, exponent))?);
+            sum.add(ground, scale, &skew, monomial.raised(variable, exponent)?);
             return Ok(());
         }
         let mut passed = rules.of(variable).iter().filter(|rule| monomial.exponent(rule.earlier) > 0);
@@ -212,7 +226,7 @@ impl<'a> Multiplier<'a> {
         {
             // D*m = m*D + c*∂m/∂x.
             let count = monomial.exponent(*earlier);
-            sum.add(ground, scale, &Scalar::ONE, monomial.times(&Monomial::power(variable, 1))?);
+            sum.add(ground, scale, &Scalar::ONE, monomial.raised(variable, 1)?);
             sum.add(ground, scale, &ground.mul(c, &ground.small(count.into())), monomial.with(*earlier, count - 1));
             return Ok(());
         }
@@ -335,7 +349,13 @@ fn unit_term(monomial: &Monomial) -> Poly {
 
 /// Refuses a run of `steps` more products, each with coefficients like `so_far`, that could not end in reasonable time.
 pub(super) fn check_work<'s>(so_far: impl Iterator<Item = &'s Scalar>, steps: u64) -> Result<()> {
+    let (terms, words) = so_far.fold((0, 0), |(terms, words), c| (terms + 1, words + c.bits() / 64));
+    check_size(terms, words, steps)
+}
+
+/// The same, for products with this many terms, and this many words in their coefficients.
+pub(super) fn check_size(terms: usize, words: u64, steps: u64) -> Result<()> {
     const WORDS_PER_TERM: u64 = 30;
-    let cost = so_far.fold(WORDS_PER_TERM * 30, |cost, c| cost + WORDS_PER_TERM + c.bits() / 64);
+    let cost = words + WORDS_PER_TERM * (terms as u64 + 30);
     if cost.saturating_mul(steps) > MAX_WORK { Err(size_limit()) } else { Ok(()) }
 }

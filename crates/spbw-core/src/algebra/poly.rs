@@ -107,13 +107,20 @@ impl Poly {
 #[derive(Default)]
 pub(crate) struct Sum(FxHashMap<Monomial, Scalar>);
 
-impl Sum {
+/// Somewhere to put the terms of a product as they come.
+pub(super) trait Collect {
     /// Adds `a*b*monomial`.
+    fn add(&mut self, ground: &Ground, a: &Scalar, b: &Scalar, monomial: Monomial);
+}
+
+impl Collect for Sum {
     #[inline]
-    pub(crate) fn add(&mut self, ground: &Ground, a: &Scalar, b: &Scalar, monomial: Monomial) {
+    fn add(&mut self, ground: &Ground, a: &Scalar, b: &Scalar, monomial: Monomial) {
         ground.add_product(self.0.entry(monomial).or_default(), a, b);
     }
+}
 
+impl Sum {
     /// Adds `factor*f`.
     pub(crate) fn add_multiple(&mut self, ground: &Ground, factor: &Scalar, f: &Poly) {
         for (monomial, c) in f.terms() {

@@ -1,11 +1,10 @@
 //! Powers of an element.
 
-use rustc_hash::FxHashMap;
-
 use super::closed_forms::{binomial_terms, size_limit};
+use super::left_multiplication::LeftMultiplication;
 use super::multiplier::{MAX_WORK, check_work};
 use super::{Algebra, Multiplier, Poly};
-use crate::{Control, Ground, GroundKind, Monomial, Result, Scalar};
+use crate::{Control, GroundKind, Monomial, Result, Scalar};
 
 impl Algebra {
     /// `f^exponent`.
@@ -84,7 +83,7 @@ impl Algebra {
         }
         let lowers = self.rules().all().any(|(_, rule)| rule.product.terms().len() > 1);
         if !self.rules().is_twisted() && (lowers && !commuting || f.terms()[0].0.is_one()) {
-            return LeftMultiplication::new(f, multiplier).power(self.ground(), exponent, control);
+            return LeftMultiplication::new(f, self.ground(), multiplier, control).power(exponent);
         }
         let mut product = f.clone();
         for left in (1..exponent).rev() {
@@ -95,56 +94,6 @@ impl Algebra {
             product = multiplier.mul(f, &product)?;
         }
         Ok(product)
-    }
-}
-
-/// The matrix of `g -> f*g`, where no variable acts on the ground ring. It pays when successive powers share monomials.
-struct LeftMultiplication<'a> {
-    f: &'a Poly,
-    multiplier: Multiplier<'a>,
-    numbers: FxHashMap<Monomial, usize>,
-    monomials: Vec<Monomial>,
-    /// `f` times each of the first monomials.
-    columns: Vec<Vec<(usize, Scalar)>>,
-}
-
-impl<'a> LeftMultiplication<'a> {
-    fn new(f: &'a Poly, multiplier: Multiplier<'a>) -> Self {
-        let numbers = FxHashMap::from_iter([(Monomial::one(), 0)]);
-        Self { f, multiplier, numbers, monomials: vec![Monomial::one()], columns: Vec::new() }
-    }
-
-    /// Finds the columns of all the monomials met so far.
-    fn extend(&mut self) -> Result<()> {
-        for index in self.columns.len()..self.monomials.len() {
-            let product = self.multiplier.mul(self.f, &Poly::term(self.monomials[index].clone(), Scalar::ONE))?;
-            let numbered = product.into_terms().into_iter().map(|(monomial, c)| {
-                let number = self.numbers.entry(monomial).or_insert_with_key(|monomial| {
-                    self.monomials.push(monomial.clone());
-                    self.monomials.len() - 1
-                });
-                (*number, c)
-            });
-            self.columns.push(numbered.collect());
-        }
-        Ok(())
-    }
-
-    fn power(mut self, ground: &Ground, exponent: u64, control: &Control) -> Result<Poly> {
-        let mut power = vec![Scalar::ONE];
-        for left in (1..=exponent).rev() {
-            if (exponent - left).is_power_of_two() {
-                check_work(power.iter(), left)?;
-            }
-            self.extend()?;
-            let mut next = vec![Scalar::ZERO; self.monomials.len()];
-            for (c, column) in power.into_iter().zip(&self.columns).filter(|(c, _)| !c.is_zero()) {
-                control.check()?;
-                column.iter().for_each(|(number, d)| ground.add_product(&mut next[*number], &c, d));
-            }
-            power = next;
-        }
-        Ok(Poly::from_distinct(self.monomials.into_iter().zip(power)))
     }
 }
 

@@ -47,6 +47,17 @@ fn a_power_is_a_repeated_product() {
 }
 
 #[test]
+fn a_power_with_long_signed_coefficients_is_a_repeated_product() {
+    let (algebra, control) = (weyl(Ground::rationals()), &Control::default());
+    // The entries of the first stay short. Those of the second outgrow 32 bits on the way.
+    for base in ["-1000003*x + 999*D - 77777", "x - 500000000*D + x*D"] {
+        let f = element(&algebra, base);
+        let product = (0..15).fold(Poly::one(), |product, _| algebra.mul(&product, &f, control).unwrap());
+        assert_eq!(algebra.pow(&f, 15, control).unwrap(), product);
+    }
+}
+
+#[test]
 fn the_opposite_algebra_reverses_products() {
     let (rng, control) = (&mut Rng::with_seed(3), &Control::default());
     for algebra in every_algebra(rng) {

@@ -66,6 +66,7 @@ impl Monomial {
     }
 
     /// The monomial with one exponent replaced.
+    #[inline]
     pub(crate) fn with(&self, variable: usize, exponent: u32) -> Self {
         let mut exponents = SmallVec::from_slice(&self.0);
         if exponents.len() <= variable {
@@ -82,6 +83,13 @@ impl Monomial {
             return Err(Self::exponent_limit());
         }
         Ok(product)
+    }
+
+    /// The monomial with `exponent` added to that of one variable.
+    #[inline]
+    pub(crate) fn raised(&self, variable: usize, exponent: u32) -> Result<Self> {
+        let raised = self.exponent(variable).saturating_add(exponent);
+        if raised > Self::MAX_EXPONENT { Err(Self::exponent_limit()) } else { Ok(self.with(variable, raised)) }
     }
 
     pub(crate) fn exponent_limit() -> Error {
