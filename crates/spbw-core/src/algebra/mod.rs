@@ -17,6 +17,6 @@ mod tower;
 
 pub(crate) use multiplier::Multiplier;
 pub use poly::{Poly, Vector};
-pub(crate) use rules::{Commutation, Rules};
+pub(crate) use rules::{Commutation, Rules, standard_product};
 pub use tower::Algebra;
 pub(crate) use tower::{Layer, Twist};

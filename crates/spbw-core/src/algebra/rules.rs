@@ -134,7 +134,7 @@ impl PartialEq for Rules {
 }
 
 /// The monomial `earlier*later`.
-pub(super) fn standard_product(later: usize, earlier: usize) -> Monomial {
+pub(crate) fn standard_product(later: usize, earlier: usize) -> Monomial {
     Monomial::power(later, 1).with(earlier, 1)
 }
 

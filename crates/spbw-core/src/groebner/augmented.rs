@@ -3,6 +3,7 @@
 //! With the first block above the second, one basis of it gives the syzygies of the images modulo the submodule.
 //! The second block has Schreyer's order, under which that basis is usually far smaller than under any other.
 
+use super::cofactors::padded;
 use super::problem::Positions;
 use super::{common_rank, is_zero};
 use crate::{Certainty, Control, Poly, Result, Setting, Vector};
@@ -29,9 +30,7 @@ impl Augmented {
 
     /// The cofactors and the remainder in `f = Σ q_i*f_i + remainder`, where the remainder is the normal form of `f`.
     pub(crate) fn divide(&self, f: &[Poly], control: &Control) -> Result<(Vector, Vector)> {
-        let mut remainder = self.setting.remainders(&[padded(f, self.count)], &self.basis, control)?.concat();
-        let cofactors = remainder.split_off(f.len()).iter().map(|q| self.setting.algebra().neg(q)).collect();
-        Ok((cofactors, remainder))
+        self.setting.divide_tagged(f, self.count, &self.basis, control)
     }
 }
 
@@ -64,8 +63,4 @@ impl Setting {
 /// The second block of each member whose first is zero.
 fn second_blocks(basis: &[Vector], rank: usize) -> Vec<Vector> {
     basis.iter().filter(|g| is_zero(&g[..rank])).map(|g| g[rank..].to_vec()).collect()
-}
-
-fn padded(f: &[Poly], zeros: usize) -> Vector {
-    f.iter().cloned().chain(std::iter::repeat_n(Poly::zero(), zeros)).collect()
 }

@@ -1,9 +1,9 @@
 //! Bases, normal forms and the test for a basis.
 
 use super::problem::{Positions, Problem};
-use super::setting::common_rank;
+use super::setting::{common_rank, is_zero};
 use super::{buchberger, strategy};
-use crate::{Control, Poly, Result, Setting, Side, Vector};
+use crate::{Control, Result, Setting, Side, Vector};
 
 /// How sure a basis must be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,7 +68,7 @@ impl Setting {
             let factors = self.algebra().generators();
             let multiples = basis.iter().flat_map(|g| factors.iter().map(|x| right.multiply(x, g, control)));
             let mut missing = left.remainders(&multiples.collect::<Result<Vec<_>>>()?, &basis, control)?;
-            missing.retain(|f| !f.iter().all(Poly::is_zero));
+            missing.retain(|f| !is_zero(f));
             if missing.is_empty() {
                 return Ok(basis);
             }

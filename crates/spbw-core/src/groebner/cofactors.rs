@@ -4,7 +4,7 @@
 //! are a basis of the `f_i` with their cofactors. The others are a basis of the syzygies, and keep the cofactors small.
 
 use super::problem::Positions;
-use super::setting::{common_rank, largest_term};
+use super::setting::{common_rank, is_zero, largest_term};
 use crate::monomial::{OrderRow, TermOrder};
 use crate::{Certainty, Control, Monomial, Poly, Result, Setting, Vector};
 
@@ -22,6 +22,11 @@ pub(super) fn augmented_order(order: &TermOrder, generators: &[Vector], rank: us
 pub(super) fn tagged(generators: &[Vector]) -> Vec<Vector> {
     let tag = |index: usize| (0..generators.len()).map(move |at| if at == index { Poly::one() } else { Poly::zero() });
     generators.iter().enumerate().map(|(index, f)| f.iter().cloned().chain(tag(index)).collect()).collect()
+}
+
+/// `f` followed by this many zeros.
+pub(super) fn padded(f: &[Poly], zeros: usize) -> Vector {
+    f.iter().cloned().chain(std::iter::repeat_n(Poly::zero(), zeros)).collect()
 }
 
 impl Setting {
@@ -46,13 +51,24 @@ impl Setting {
     /// Cofactors that give `f` from `generators`, if it lies in their module.
     pub fn lift(&self, f: &Vector, generators: &[Vector], control: &Control) -> Result<Option<Vector>> {
         let rank = common_rank(generators.iter().chain([f]))?;
-        if !self.normal_form(f, generators, control)?.iter().all(Poly::is_zero) {
+        if !is_zero(&self.normal_form(f, generators, control)?) {
             return Ok(None);
         }
         let (setting, tagged) = self.augmented(generators, rank);
-        let padded = f.iter().cloned().chain(generators.iter().map(|_| Poly::zero())).collect();
         let members = setting.remembered_basis(&tagged, Positions::Below(rank), control)?;
-        let remainder = setting.remainders(&[padded], &members, control)?.concat();
-        Ok(Some(remainder[rank..].iter().map(|q| self.algebra().neg(q)).collect()))
+        Ok(Some(setting.divide_tagged(f, generators.len(), &members, control)?.0))
+    }
+
+    /// The cofactors and the remainder in `f = Σ q_i*f_i + remainder`, by a basis of `count` tagged generators.
+    pub(super) fn divide_tagged(
+        &self,
+        f: &[Poly],
+        count: usize,
+        basis: &[Vector],
+        control: &Control,
+    ) -> Result<(Vector, Vector)> {
+        let mut remainder = self.remainders(&[padded(f, count)], basis, control)?.concat();
+        let cofactors = remainder.split_off(f.len()).iter().map(|q| self.algebra().neg(q)).collect();
+        Ok((cofactors, remainder))
     }
 }

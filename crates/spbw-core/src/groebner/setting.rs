@@ -1,6 +1,6 @@
 //! An algebra, an order and a side: what every algorithm works in.
 
-use crate::algebra::Multiplier;
+use crate::algebra::{Multiplier, standard_product};
 use crate::monomial::TermOrder;
 use crate::{Algebra, Control, Error, Monomial, MonomialOrder, Poly, Position, Result, Scalar, Vector};
 
@@ -55,7 +55,7 @@ impl Setting {
         for layer in algebra.layers() {
             for later in layer.clone() {
                 for rule in algebra.rules().of(later).iter().filter(|rule| layer.contains(&rule.earlier)) {
-                    let lead = Monomial::power(later, 1).with(rule.earlier, 1);
+                    let lead = standard_product(later, rule.earlier);
                     let mut monomials = rule.product.terms().iter().map(|term| term.0.split_at(layer.start).1);
                     if monomials.any(|monomial| order.compare((0, &monomial), (0, &lead)).is_gt()) {
                         return Err(Error::OrderNotAdmissible { later, earlier: rule.earlier });

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::reducer::{Lead, Member, Reducer};
 use crate::groebner::problem::Problem;
-use crate::groebner::setting::largest_term;
+use crate::groebner::setting::{is_zero, largest_term};
 use crate::ground::Integer;
 use crate::{Monomial, Poly, Result, Vector};
 
@@ -93,7 +93,7 @@ impl<'a> Completion<'a> {
                 }
             }
             let (remainder, _) = self.reducer.reduce(None)?;
-            if !remainder.iter().all(Poly::is_zero) {
+            if !is_zero(&remainder) {
                 return Ok(Some((remainder, sugar)));
             }
         }

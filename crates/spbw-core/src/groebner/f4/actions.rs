@@ -13,7 +13,7 @@ use super::row::{Collector, Row};
 use super::table::{Exponents, Id, NONE, Neighbour, Table};
 use super::{Field, Halt, Run};
 use crate::Monomial;
-use crate::algebra::{Commutation, Rules};
+use crate::algebra::{Commutation, Rules, standard_product};
 
 /// Terms, the leading one first.
 type Terms<E> = (Vec<Id>, Vec<E>);
@@ -66,7 +66,7 @@ impl<'a, F: Field> Actions<'a, F> {
         let mut origins = FxHashMap::default();
         for (later, rule) in source.all() {
             let partner = rule.partner(later);
-            let lead = Monomial::power(partner, 1).with(rule.earlier, 1);
+            let lead = standard_product(partner, rule.earlier);
             if partner != later {
                 origins.insert((rule.earlier, partner), later);
             }

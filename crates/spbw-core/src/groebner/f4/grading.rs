@@ -4,6 +4,7 @@
 //! monomials as all of them do.
 
 use crate::Monomial;
+use crate::algebra::standard_product;
 use crate::groebner::problem::Problem;
 
 const PRIME: u64 = (1 << 31) - 1;
@@ -30,7 +31,7 @@ impl Grading {
             }
         };
         for (later, rule) in problem.rules.all() {
-            let product = Monomial::power(later, 1).with(rule.earlier, 1);
+            let product = standard_product(later, rule.earlier);
             equate(
                 &mut rule.product.terms().iter().map(|term| &term.0).chain([&product]).map(|monomial| (0, monomial)),
             );

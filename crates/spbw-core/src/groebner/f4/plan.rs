@@ -5,6 +5,7 @@
 
 use crate::Monomial;
 use crate::Result;
+use crate::algebra::standard_product;
 use crate::groebner::problem::Problem;
 use crate::monomial::weights::{Inequality, find_weights};
 use crate::monomial::{OrderRow, TermOrder};
@@ -91,7 +92,7 @@ fn filtration(problem: Problem<'_>) -> Result<Vec<u64>> {
         return Ok(vec![1; count]);
     }
     let bounds = terms().map(|(later, earlier, monomial)| {
-        Inequality::no_lighter(Monomial::power(later, 1).with(earlier, 1).exponents(), monomial.exponents())
+        Inequality::no_lighter(standard_product(later, earlier).exponents(), monomial.exponents())
     });
     // Variables that a sigma permutes must weigh the same, which holds if none gains weight.
     let permuted = rules.all().map(|(later, rule)| {

@@ -185,16 +185,12 @@ impl<const L: usize> Field for Lanes<L> {
     }
 }
 
-fn spare() -> &'static LocalKey<Cell<Vec<Column<u64, WORDS>>>> {
-    thread_local!(static SPARE: Cell<Vec<Column<u64, WORDS>>> = const { Cell::new(Vec::new()) });
-    &SPARE
-}
-
 impl<const L: usize> Packed<WORDS> for Lanes<L> {
     type Word = u64;
 
     fn spare() -> &'static LocalKey<Cell<Vec<Column<u64, WORDS>>>> {
-        spare()
+        thread_local!(static SPARE: Cell<Vec<Column<u64, WORDS>>> = const { Cell::new(Vec::new()) });
+        &SPARE
     }
 
     #[inline(always)]
